@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Core/Format/Options.h"
+#include "Core/Format/Sink.h"
+#include "Core/Format/Source.h"
+
+#include <memory>
+
+namespace meshbridge {
+
+/// All that the rest of the project knows about a file format.
+struct Format {
+  std::string name;
+  /// Shell patterns, in lower case, for the names of files to read and to write.
+  std::vector<std::string> readPatterns;
+  std::vector<std::string> writePatterns;
+  Options readOptions;
+  Options writeOptions;
+
+  /// Cheap, silent, and by content. True also for a damaged file of this format, so that opening
+  /// it tells what is wrong.
+  bool (*canRead)(const std::string& path);
+  std::unique_ptr<Source> (*open)(const std::string& path, const Options& options);
+  std::unique_ptr<Sink> (*create)(const std::string& path, const Options& options);
+  /// Optional: whether the files are the parts of one mesh, which opening the first one reads.
+  /// Otherwise several files are a series in time.
+  bool (*areParts)(const std::vector<std::string>& paths) = nullptr;
+};
+
+} // namespace meshbridge

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "Core/Model/Buffer.h"
+
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace meshbridge {
+
+using OptionValue = std::variant<bool, Index, double, std::string, std::vector<std::string>>;
+
+/// A setting of a reader or writer. Its name is that of the ParaView property, and gives the
+/// command's flag: WriteAllTimeSteps is --write-all-time-steps.
+struct Option {
+  std::string name;
+  OptionValue value; ///< the default, which also fixes the type
+  std::string help;
+  std::vector<std::string> choices = {}; ///< for text that must be one of these
+};
+
+/// The settings of one reader or writer. Asking for one that was not declared is a logic error.
+class Options {
+public:
+  Options() = default;
+  Options(std::initializer_list<Option> options) : options_(options) {}
+
+  bool flag(std::string_view name) const { return std::get<bool>(get(name).value); }
+  Index integer(std::string_view name) const { return std::get<Index>(get(name).value); }
+  double real(std::string_view name) const { return std::get<double>(get(name).value); }
+  const std::string& text(std::string_view name) const {
+    return std::get<std::string>(get(name).value);
+  }
+  const std::vector<std::string>& list(std::string_view name) const {
+    return std::get<std::vector<std::string>>(get(name).value);
+  }
+
+  /// Returns whether the value changed.
+  bool set(std::string_view name, OptionValue value);
+  void declare(Option option) { options_.push_back(std::move(option)); }
+  const Option* find(std::string_view name) const;
+  /// Throws an Error about `file` if a text is not one of its choices.
+  void check(const std::string& file) const;
+
+  auto begin() const { return options_.begin(); }
+  auto end() const { return options_.end(); }
+
+private:
+  const Option& get(std::string_view name) const;
+
+  std::vector<Option> options_;
+};
+
+} // namespace meshbridge

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "Core/Format/Format.h"
+
+namespace meshbridge {
+
+/// Reads any format: applies selections, pieces and time to what the format's Source gives.
+class Reader {
+public:
+  /// Opens and describes a file, a series of files in time, or the parts of one mesh.
+  Reader(const Format& format, const std::vector<std::string>& paths, const Options& options,
+         Context& context);
+
+  const Description& description() const { return description_; }
+  /// The whole mesh at the first step, with the arrays that are ticked by default.
+  Request defaultRequest() const;
+
+  /// The requested mesh with its steady fields.
+  Mesh readMesh(const Request& request, Context& context);
+  /// The changing fields of a step, for the mesh that readMesh() gave last.
+  StepFields readStep(const Request& request, Context& context);
+  /// Both in one.
+  Mesh read(const Request& request, Context& context);
+
+private:
+  const Format& format_;
+  std::string path_;
+  std::unique_ptr<Source> source_;
+  Description description_;
+  /// Where the last mesh's points and cells are in the whole one, if it was cut.
+  std::optional<Buffer<Index>> pointIds_;
+  std::optional<Buffer<Index>> cellIds_;
+};
+
+/// Reads a whole file with default settings.
+Mesh readFile(const Format& format, const std::string& path, const Options& options,
+              Context& context);
+
+} // namespace meshbridge

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Core/Format/Format.h"
+
+namespace meshbridge {
+
+/// A format's write options, and those that every writer has: Strict and GroupArray.
+Options writeOptionsOf(const Format& format);
+
+/// Writes any format: prepares the mesh, collects the losses, and replaces the target atomically.
+class Writer {
+public:
+  /// `options` start from writeOptionsOf(format).
+  Writer(const Format& format, std::string path, Options options, Context& context);
+
+  /// Whether write() is to be called for every time step.
+  bool writesAllSteps() const;
+  /// `losses` are those that the mesh suffered on its way here.
+  void write(Mesh mesh, Losses losses = {});
+  /// Puts the files in place and leaves one warning about all losses in the context. Under
+  /// Strict, a loss is an Error instead and nothing is written.
+  void finish();
+
+private:
+  void failIfStrict() const;
+
+  const Format& format_;
+  std::string path_;
+  Options options_;
+  Context& context_;
+  StagedFiles files_;
+  Losses losses_;
+  std::unique_ptr<Sink> sink_;
+};
+
+/// Writes one mesh.
+void writeFile(const Format& format, const std::string& path, Mesh mesh, const Options& options,
+               Context& context);
+
+} // namespace meshbridge

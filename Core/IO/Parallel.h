@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Core/Model/Buffer.h"
+
+#include <functional>
+
+namespace meshbridge {
+
+/// The threads that loops use: the cores this process may run on, shared out among the MPI ranks
+/// of this host, or MESHBRIDGE_THREADS if that is set.
+int threadCount();
+
+/// Calls body(first, end) on several threads for the ranges [0, grain), [grain, 2 * grain), ... up
+/// to `count`. If calls throw, the exception of the earliest range is thrown here.
+void parallelFor(Index count, Index grain, const std::function<void(Index, Index)>& body);
+
+/// A Buffer of `count` equal values, filled in parallel.
+template <class T>
+Buffer<T> filled(Index count, T value) {
+  Buffer<T> values(count);
+  parallelFor(count, 1 << 19, [&](Index first, Index end) {
+    std::fill(values.data() + first, values.data() + end, value);
+  });
+  return values;
+}
+
+} // namespace meshbridge
