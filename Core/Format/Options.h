@@ -18,6 +18,8 @@ struct Option {
   OptionValue value; ///< the default, which also fixes the type
   std::string help;
   std::vector<std::string> choices = {}; ///< for text that must be one of these
+
+  bool operator==(const Option&) const = default;
 };
 
 /// The settings of one reader or writer. Asking for one that was not declared is a logic error.
@@ -43,6 +45,7 @@ public:
   /// Throws an Error about `file` if a text is not one of its choices.
   void check(const std::string& file) const;
 
+  bool operator==(const Options&) const = default;
   auto begin() const { return options_.begin(); }
   auto end() const { return options_.end(); }
 

@@ -30,6 +30,8 @@ private:
   /// Where the last mesh's points and cells are in the whole one, if it was cut.
   std::optional<Buffer<Index>> pointIds_;
   std::optional<Buffer<Index>> cellIds_;
+  Index pointCount_ = 0;
+  Index cellCount_ = 0;
 };
 
 /// Reads a whole file with default settings.

@@ -7,14 +7,18 @@ namespace meshbridge {
 /// A format's write options, and those that every writer has: Strict and GroupArray.
 Options writeOptionsOf(const Format& format);
 
+/// Whether a Writer with these options is to be given every time step.
+bool writesAllSteps(const Options& options);
+
+/// Records that only one of `steps` time steps is being saved.
+void reportUnsavedSteps(const Options& options, Index steps, Losses& losses);
+
 /// Writes any format: prepares the mesh, collects the losses, and replaces the target atomically.
 class Writer {
 public:
   /// `options` start from writeOptionsOf(format).
   Writer(const Format& format, std::string path, Options options, Context& context);
 
-  /// Whether write() is to be called for every time step.
-  bool writesAllSteps() const;
   /// `losses` are those that the mesh suffered on its way here.
   void write(Mesh mesh, Losses losses = {});
   /// Puts the files in place and leaves one warning about all losses in the context. Under

@@ -15,6 +15,10 @@ Buffer<Index> firstEqualPoints(const Mesh& mesh);
 /// Merges each point p into firstEqual[p] <= p, keeping the order of the points that remain.
 void mergePoints(Mesh& mesh, std::span<const Index> firstEqual);
 
+/// Merges points of one id and one position, and puts the points in the order of their ids.
+/// The id alone would not do: a filter may have given a new point an old id.
+void mergePointsById(Mesh& mesh);
+
 /// Joins the pieces of one mesh. Seam points are merged by their ids or, without ids, by position.
 /// With ids, points and cells return to the order of the whole mesh.
 Mesh joinPieces(std::vector<Mesh> pieces, Losses& losses);

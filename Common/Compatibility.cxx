@@ -1,0 +1,105 @@
+#include "Compatibility.h"
+
+#include <vtkCellArray.h>
+#include <vtkIdList.h>
+#include <vtkNew.h>
+#include <vtkSmartPointer.h>
+#include <vtkTypeInt32Array.h>
+#include <vtkTypeInt64Array.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+#include <vtkWedge.h>
+
+#include <cstring>
+
+namespace meshbridge {
+namespace {
+
+/// Whether the outward face on nodes 0, 1 and 2 runs 0-1-2.
+bool wedgesAreMirrored() {
+  for (vtkIdType face = 0; face < 5; ++face) {
+    const vtkIdType* nodes = vtkWedge::GetFaceArray(face);
+    if (nodes[0] + nodes[1] + nodes[2] == 3)
+      return nodes[1] == (nodes[0] + 1) % 3;
+  }
+  return false;
+}
+
+template <class VTKArray, class T>
+vtkSmartPointer<VTKArray> adopt(Buffer<T>& values) {
+  auto array = vtkSmartPointer<VTKArray>::New();
+  const Index size = values.size();
+  if (size > 0)
+    array->SetVoidArray(values.release(), size, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  return array;
+}
+
+void insertOneByOne(vtkUnstructuredGrid* grid, const Cells& cells) {
+  grid->AllocateExact(cells.size(), cells.connectivity.size());
+  std::vector<Index> nodes;
+  std::vector<vtkIdType> ids;
+  for (Index cell = 0; cell < cells.size(); ++cell) {
+    cells.getNodes(cell, nodes);
+    ids.assign(nodes.begin(), nodes.end());
+    if (cells.types[cell] != CellType::Polyhedron) {
+      grid->InsertNextCell(static_cast<int>(cells.types[cell]), sizeOf(ids), ids.data());
+      continue;
+    }
+    const Faces faces = cells.faces(cell);
+    std::vector<vtkIdType> stream;
+    for (const std::vector<Index>& face : faces) {
+      stream.push_back(sizeOf(face));
+      stream.insert(stream.end(), face.begin(), face.end());
+    }
+    grid->InsertNextCell(VTK_POLYHEDRON, sizeOf(ids), ids.data(), sizeOf(faces), stream.data());
+  }
+}
+
+bool contains(const Cells& cells, CellType type) {
+  return cells.size() > 0 &&
+         std::memchr(cells.types.data(), static_cast<int>(type), cells.size()) != nullptr;
+}
+
+} // namespace
+
+void matchWedgeSense(Cells& cells) {
+  static const bool mirrored = wedgesAreMirrored();
+  for (const CellType type : {CellType::Wedge, CellType::Wedge15, CellType::Wedge18})
+    if (mirrored && contains(cells, type))
+      for (Index cell = 0; cell < cells.size(); ++cell)
+        if (cells.types[cell] == type)
+          cells.flip(cell);
+}
+
+Faces polyhedronFaces(vtkUnstructuredGrid* grid, Index cell) {
+  const vtkNew<vtkIdList> stream;
+  grid->GetFaceStream(cell, stream);
+  if (stream->GetNumberOfIds() == 0)
+    return {};
+  const vtkIdType* at = stream->GetPointer(0);
+  Faces faces(*at++);
+  for (std::vector<Index>& face : faces) {
+    face.assign(at + 1, at + 1 + *at);
+    at += *at + 1;
+  }
+  return faces;
+}
+
+void adoptCells(vtkUnstructuredGrid* grid, Cells cells) {
+  if (!cells.faceStream.empty() || cells.size() == 0) {
+    insertOneByOne(grid, cells);
+    return;
+  }
+  if (cells.offsets.isWide() != cells.connectivity.isWide()) {
+    cells.offsets.widen();
+    cells.connectivity.widen();
+  }
+  const auto toArray = []<class T>(Buffer<T>& values) -> vtkSmartPointer<vtkDataArray> {
+    return adopt<std::conditional_t<sizeof(T) == 4, vtkTypeInt32Array, vtkTypeInt64Array>>(values);
+  };
+  const vtkNew<vtkCellArray> array;
+  array->SetData(cells.offsets.visit(toArray), cells.connectivity.visit(toArray));
+  grid->SetCells(adopt<vtkUnsignedCharArray>(cells.types), array);
+}
+
+} // namespace meshbridge

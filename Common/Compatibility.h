@@ -1,0 +1,22 @@
+// Everything that differs between versions of VTK.
+#pragma once
+
+#include "vtkMeshBridgeCommonModule.h"
+
+#include "Core/Model/Cells.h"
+
+class vtkUnstructuredGrid;
+
+namespace meshbridge {
+
+/// Converts between Core's sense of wedges and this VTK's, either way. Up to VTK 9.6, all wedges
+/// but Lagrange ones are mirrored.
+VTKMESHBRIDGECOMMON_EXPORT void matchWedgeSense(Cells& cells);
+
+/// The faces of a polyhedron in a grid.
+VTKMESHBRIDGECOMMON_EXPORT Faces polyhedronFaces(vtkUnstructuredGrid* grid, Index cell);
+
+/// Gives the cells to a grid, without a copy unless there are polyhedra.
+VTKMESHBRIDGECOMMON_EXPORT void adoptCells(vtkUnstructuredGrid* grid, Cells cells);
+
+} // namespace meshbridge

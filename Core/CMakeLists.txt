@@ -1,0 +1,49 @@
+find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED CONFIG)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
+find_path(MESHBRIDGE_UTF8_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+
+# What code needs to call HDF5, which no public header does.
+add_library(MeshBridgeHDF5 INTERFACE)
+target_include_directories(MeshBridgeHDF5 SYSTEM INTERFACE ${HDF5_C_INCLUDE_DIRS})
+target_link_libraries(MeshBridgeHDF5 INTERFACE ${HDF5_C_LIBRARIES})
+if(HDF5_IS_PARALLEL)
+  find_package(MPI REQUIRED COMPONENTS C)
+  target_include_directories(MeshBridgeHDF5 SYSTEM INTERFACE ${MPI_C_INCLUDE_DIRS})
+  target_compile_definitions(MeshBridgeHDF5 INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()
+
+set(folders Model Operations IO Format Compare HDF5 ${MESHBRIDGE_FORMATS})
+list(TRANSFORM folders APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+
+foreach(format IN LISTS MESHBRIDGE_FORMATS)
+  string(APPEND format_includes "#include \"Core/${format}/${format}Format.h\"\n")
+  string(APPEND format_makers "make${format}Format(), ")
+endforeach()
+configure_file(Format/FormatList.cpp.in FormatList.cpp @ONLY)
+
+add_library(MeshBridgeCore SHARED ${sources} "${CMAKE_CURRENT_BINARY_DIR}/FormatList.cpp")
+add_library(MeshBridge::Core ALIAS MeshBridgeCore)
+set_target_properties(MeshBridgeCore PROPERTIES EXPORT_NAME Core)
+target_compile_features(MeshBridgeCore PUBLIC cxx_std_20)
+target_compile_options(MeshBridgeCore PRIVATE -fno-semantic-interposition)
+target_compile_definitions(MeshBridgeCore PUBLIC MESHBRIDGE_VERSION="${PROJECT_VERSION}")
+target_include_directories(MeshBridgeCore PUBLIC
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${MESHBRIDGE_HEADERS_DIR}>")
+target_include_directories(MeshBridgeCore SYSTEM PRIVATE "${MESHBRIDGE_UTF8_INCLUDE_DIR}")
+target_link_libraries(MeshBridgeCore PRIVATE
+  "$<BUILD_INTERFACE:MeshBridgeHDF5>" fmt::fmt TBB::tbb PkgConfig::libdeflate)
+
+# A format with dependencies of its own adds them to MeshBridgeCore.
+foreach(format IN LISTS MESHBRIDGE_FORMATS)
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${format}/CMakeLists.txt")
+    add_subdirectory(${format})
+  endif()
+endforeach()
+
+install(TARGETS MeshBridgeCore EXPORT MeshBridgeCore)
+install(DIRECTORY Model Operations IO Format Compare DESTINATION "${MESHBRIDGE_HEADERS_DIR}/Core"
+  FILES_MATCHING PATTERN "*.h")

@@ -1,0 +1,114 @@
+#include "Core/Format/Reader.h"
+
+#include "Core/Format/Pieces.h"
+#include "Core/Format/Selection.h"
+#include "Core/Format/Series.h"
+#include "Core/IO/Error.h"
+#include "Core/IO/Text.h"
+#include "Core/Operations/Measure.h"
+
+namespace meshbridge {
+namespace {
+
+/// Cuts fields of the whole mesh down to the items `ids`, if given, of which there are `count`.
+void fitFields(Fields& fields, const std::optional<Buffer<Index>>& ids, Index count) {
+  if (fields.empty())
+    return;
+  const Index needed =
+      !ids ? count : (ids->empty() ? 0 : *std::max_element(ids->begin(), ids->end()) + 1);
+  for (Field& field : fields) {
+    if (ids ? field.tupleCount() < needed : field.tupleCount() != needed)
+      throw std::logic_error("the size of " + field.name + " does not fit the mesh");
+    if (ids)
+      field.values = field.values.gather(*ids, field.components);
+  }
+}
+
+} // namespace
+
+Reader::Reader(const Format& format, const std::vector<std::string>& paths, const Options& options,
+               Context& context)
+    : format_(format) {
+  if (paths.empty() || paths.front().empty())
+    throw Error("", "no file name was given");
+  path_ = paths.front();
+  options.check(path_);
+  const bool isOneMesh =
+      paths.size() == 1 || (format.areParts != nullptr && format.areParts(paths));
+  source_ = isOneMesh ? format.open(path_, options) : openSeries(format, paths, options);
+  description_ = source_->describe(context);
+}
+
+Request Reader::defaultRequest() const {
+  Request request;
+  for (const ArrayInfo& array : description_.pointArrays)
+    if (!array.ticked)
+      request.skippedPointArrays.insert(array.name);
+  for (const ArrayInfo& array : description_.cellArrays)
+    if (!array.ticked)
+      request.skippedCellArrays.insert(array.name);
+  return request;
+}
+
+Mesh Reader::readMesh(const Request& request, Context& context) {
+  context.progress(0);
+  std::set<std::string> unknown = request.groups;
+  for (std::size_t i = 0; i < description_.groups.size() && !unknown.empty(); ++i)
+    unknown.erase(description_.groups[i]);
+  for (const std::string& name : unknown)
+    context.warn(path_, "there is no group " + excerpt(name));
+
+  Part part = source_->readMesh(request, context);
+  checkSizes(part.mesh);
+  removeSkipped(part.mesh.pointFields, part.mesh.cellFields, request);
+  if (part.share == Share::Whole) {
+    // Whatever the Source merged or split on the way, this is the whole mesh.
+    part.mesh.pointIds = {};
+    part.mesh.cellIds = {};
+  }
+  const bool hasGlobalPoints = part.share != Share::Isolated;
+  Mesh mesh = cutPiece(std::move(part), request);
+  const bool isCut = applySelection(mesh, request) || request.pieces > 1;
+  if (request.fixInvertedCells)
+    for (const Index cell : invertedCells(mesh))
+      mesh.cells.flip(cell);
+  mesh.origin = format_.name;
+
+  pointIds_ = isCut ? std::optional(mesh.pointIds) : std::nullopt;
+  cellIds_ = isCut ? std::optional(mesh.cellIds) : std::nullopt;
+  pointCount_ = mesh.pointCount();
+  cellCount_ = mesh.cellCount();
+  if (request.pieces == 1 || !hasGlobalPoints)
+    mesh.pointIds = {};
+  if (request.pieces == 1)
+    mesh.cellIds = {};
+  return mesh;
+}
+
+StepFields Reader::readStep(const Request& request, Context& context) {
+  StepFields step = source_->readStep(request, context);
+  removeSkipped(step.pointFields, step.cellFields, request);
+  fitFields(step.pointFields, pointIds_, pointCount_);
+  fitFields(step.cellFields, cellIds_, cellCount_);
+  return step;
+}
+
+Mesh Reader::read(const Request& request, Context& context) {
+  Mesh mesh = readMesh(request, context);
+  StepFields step = readStep(request, context);
+  for (Field& field : step.pointFields)
+    mesh.pointFields.add(std::move(field));
+  for (Field& field : step.cellFields)
+    mesh.cellFields.add(std::move(field));
+  if (!description_.times.empty())
+    mesh.time = description_.times.at(request.step);
+  return mesh;
+}
+
+Mesh readFile(const Format& format, const std::string& path, const Options& options,
+              Context& context) {
+  Reader reader(format, {path}, options, context);
+  return reader.read(reader.defaultRequest(), context);
+}
+
+} // namespace meshbridge

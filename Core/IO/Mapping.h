@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Core/Model/Buffer.h"
+
+#include <memory>
+#include <string_view>
+
+namespace meshbridge {
+
+/// A file mapped into memory. Touching a part that another program has cut off would normally
+/// kill the process with SIGBUS; here it reads as zeros.
+class Mapping {
+public:
+  /// Null if the file cannot be mapped.
+  static std::unique_ptr<Mapping> create(int descriptor, Index size);
+  Mapping(const Mapping&) = delete;
+  Mapping& operator=(const Mapping&) = delete;
+  ~Mapping();
+
+  std::string_view bytes() const { return {address_, size_}; }
+  bool wasCutShort() const;
+  void releasePages();
+
+private:
+  Mapping(char* address, std::size_t size, std::size_t slot)
+      : address_(address), size_(size), slot_(slot) {}
+
+  char* address_;
+  std::size_t size_;
+  std::size_t slot_;
+};
+
+} // namespace meshbridge

@@ -1,0 +1,77 @@
+#include "Core/IO/Parallel.h"
+
+#include "Core/IO/Numbers.h"
+
+#include <atomic>
+#include <mutex>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#include <thread>
+
+namespace meshbridge {
+namespace {
+
+int fromEnvironment(const char* name) {
+  const char* text = std::getenv(name);
+  return text == nullptr
+             ? 0
+             : static_cast<int>(std::clamp<Index>(toInteger(text).value_or(0), 0, 4096));
+}
+
+int chooseThreadCount() {
+  if (const int asked = fromEnvironment("MESHBRIDGE_THREADS"))
+    return asked;
+  int ranks = 1;
+  for (const char* name : {"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS",
+                           "MV2_COMM_WORLD_LOCAL_SIZE", "SLURM_NTASKS_PER_NODE"})
+    ranks = std::max(ranks, fromEnvironment(name));
+  const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks;
+  return std::max(1, std::min(share, tbb::info::default_concurrency()));
+}
+
+} // namespace
+
+int threadCount() {
+  static const int count = chooseThreadCount();
+  return count;
+}
+
+void parallelFor(Index count, Index grain, const std::function<void(Index, Index)>& body) {
+  grain = std::max<Index>(grain, 1);
+  const Index ranges = count <= 0 ? 0 : (count - 1) / grain + 1;
+  const auto run = [&](Index range) { body(range * grain, std::min(count, (range + 1) * grain)); };
+  if (ranges < 2 || threadCount() < 2) {
+    for (Index range = 0; range < ranges; ++range)
+      run(range);
+    return;
+  }
+  // Ranges are handed out in order, so that progress rises and files are read front to back.
+  std::atomic<Index> next = 0;
+  std::mutex mutex;
+  Index failedRange = ranges;
+  std::exception_ptr failure;
+  const auto work = [&](Index /*worker*/) {
+    for (Index range = next++; range < ranges; range = next++) {
+      try {
+        run(range);
+      } catch (...) {
+        const std::lock_guard lock(mutex);
+        next = ranges;
+        if (range < failedRange) {
+          failedRange = range;
+          failure = std::current_exception();
+        }
+      }
+    }
+  };
+  static tbb::task_arena arena(threadCount());
+  arena.execute([&] {
+    tbb::parallel_for(Index{0}, std::min<Index>(ranges, threadCount()), work,
+                      tbb::simple_partitioner());
+  });
+  if (failure)
+    std::rethrow_exception(failure);
+}
+
+} // namespace meshbridge

@@ -1,0 +1,6 @@
+list(TRANSFORM MESHBRIDGE_VTK_FORMATS REPLACE ".+" "vtk\\0Reader" OUTPUT_VARIABLE readers)
+meshbridge_add_module(Readers
+  CLASSES vtkMeshBridgeReader ${readers}
+  SOURCES MeshToGrid.cxx
+  NOWRAP_HEADERS MeshToGrid.h
+  PRIVATE_HEADERS Checklist.h)

@@ -1,0 +1,104 @@
+/**
+ * @class vtkMeshBridgeReader
+ * @brief The base of all MeshBridge readers: selections, time, pieces, progress and errors.
+ *
+ * A file that cannot be read gives one error and an empty output.
+ */
+#ifndef vtkMeshBridgeReader_h
+#define vtkMeshBridgeReader_h
+
+#include "vtkMeshBridgeReadersModule.h"
+
+#include "OptionMacros.h"
+
+#include <vtkUnstructuredGridAlgorithm.h>
+
+#include <memory>
+
+/// The accessors that ParaView expects of a list of names to tick.
+#define meshbridgeChecklistMacro(kind)                                                             \
+  int GetNumberOf##kind##Arrays() {                                                                \
+    return this->GetListSize(kind##List);                                                          \
+  }                                                                                                \
+  const char* Get##kind##ArrayName(int index) {                                                    \
+    return this->GetListName(kind##List, index);                                                   \
+  }                                                                                                \
+  int Get##kind##ArrayStatus(const char* name) {                                                   \
+    return this->GetListStatus(kind##List, name);                                                  \
+  }                                                                                                \
+  void Set##kind##ArrayStatus(const char* name, int on) {                                          \
+    this->SetListStatus(kind##List, name, on);                                                     \
+  }                                                                                                \
+  void Reset##kind##Arrays() {                                                                     \
+    this->ResetList(kind##List);                                                                   \
+  }
+
+class VTKMESHBRIDGEREADERS_EXPORT vtkMeshBridgeReader : public vtkUnstructuredGridAlgorithm {
+public:
+  vtkAbstractTypeMacro(vtkMeshBridgeReader, vtkUnstructuredGridAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /// The file to read. Several files are a series in time, or the partitions of one mesh.
+  void SetFileName(VTK_FILEPATH const char* name);
+  VTK_FILEPATH const char* GetFileName();
+  void AddFileName(VTK_FILEPATH const char* name);
+  void RemoveAllFileNames();
+  ///@}
+
+  /// Whether the file's content is of this reader's format. Cheap and silent.
+  int CanReadFile(VTK_FILEPATH const char* name);
+
+  /// Has the next update open the files anew.
+  void Reload();
+
+  /// The point and cell arrays to read.
+  meshbridgeChecklistMacro(Point);
+  meshbridgeChecklistMacro(Cell);
+  /// The groups to read. With none ticked, the whole mesh is read.
+  meshbridgeChecklistMacro(Group);
+  /// The dimensions of the cells to read: "0D", "1D", "2D" and "3D".
+  meshbridgeChecklistMacro(Dimension);
+
+  ///@{
+  /// Reorder the nodes of solid cells with a negative volume. Off by default.
+  vtkSetMacro(FixInvertedCells, bool);
+  vtkGetMacro(FixInvertedCells, bool);
+  vtkBooleanMacro(FixInvertedCells, bool);
+  ///@}
+
+  /// Why the last update failed; empty if it did not.
+  const char* GetLastError();
+  /// The warnings about the open file, one to a line.
+  const char* GetLastWarnings();
+
+protected:
+  /// `format` is the name of a format in Core.
+  explicit vtkMeshBridgeReader(const char* format);
+  ~vtkMeshBridgeReader() override;
+
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+#ifndef __VTK_WRAP__
+  meshbridge::Options& GetOptions();
+#endif
+
+private:
+  vtkMeshBridgeReader(const vtkMeshBridgeReader&) = delete;
+  void operator=(const vtkMeshBridgeReader&) = delete;
+
+  enum List { PointList, CellList, GroupList, DimensionList };
+  int GetListSize(List list);
+  const char* GetListName(List list, int index);
+  int GetListStatus(List list, const char* name);
+  void SetListStatus(List list, const char* name, int on);
+  void ResetList(List list);
+
+  bool FixInvertedCells = false;
+
+  class vtkInternals;
+  std::unique_ptr<vtkInternals> Internals;
+};
+
+#endif

@@ -1,0 +1,145 @@
+#include "vtkMeshBridgeWriter.h"
+
+#include "CollectMesh.h"
+#include "Reporting.h"
+
+#include "Core/Format/Registry.h"
+#include "Core/Format/Writer.h"
+
+#include <vtkDataObject.h>
+#include <vtkErrorCode.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMultiProcessController.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+using namespace meshbridge;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+class vtkMeshBridgeWriter::vtkInternals {
+public:
+  vtkInternals(vtkMeshBridgeWriter* self, const char* name)
+      : format(formatNamed(name)), options(writeOptionsOf(format)), reporter(self) {}
+
+  bool writesAllSteps() const { return !times.empty() && meshbridge::writesAllSteps(options); }
+  bool isLastStep() const { return !writesAllSteps() || step + 1 >= times.size(); }
+
+  void requestInput(vtkInformation* info) {
+    const double* steps = info->Get(Pipeline::TIME_STEPS());
+    times.assign(steps, steps + (steps != nullptr ? info->Length(Pipeline::TIME_STEPS()) : 0));
+    if (writesAllSteps())
+      info->Set(Pipeline::UPDATE_TIME_STEP(), times[std::min(step, times.size() - 1)]);
+    if (auto* controller = vtkMultiProcessController::GetGlobalController()) {
+      info->Set(Pipeline::UPDATE_PIECE_NUMBER(), controller->GetLocalProcessId());
+      info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), controller->GetNumberOfProcesses());
+      info->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+    }
+  }
+
+  void writeStep(vtkDataObject* input, vtkMultiProcessController* controller) {
+    Losses losses;
+    Mesh mesh = collectMesh(input, controller, losses);
+    if (controller != nullptr && controller->GetLocalProcessId() != 0)
+      return;
+    if (writesAllSteps())
+      mesh.time = times[step];
+    else if (times.empty())
+      mesh.time.reset();
+    if (!writer)
+      writer.emplace(format, path, options, *context);
+    if (!writesAllSteps())
+      reportUnsavedSteps(options, sizeOf(times), losses);
+    writer->write(std::move(mesh), std::move(losses));
+    if (isLastStep())
+      writer->finish();
+  }
+
+  const Format& format;
+  std::string path;
+  Options options;
+  Reporter reporter;
+  std::vector<double> times;
+  std::size_t step = 0;
+  std::optional<Context> context;
+  std::optional<Writer> writer;
+};
+
+vtkMeshBridgeWriter::vtkMeshBridgeWriter(const char* format)
+    : Internals(std::make_unique<vtkInternals>(this, format)) {}
+
+vtkMeshBridgeWriter::~vtkMeshBridgeWriter() = default;
+
+void vtkMeshBridgeWriter::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "FileName: " << this->GetFileName() << "\n";
+  os << indent << "Strict: " << this->GetStrict() << "\n";
+  os << indent << "GroupArray: " << this->GetGroupArray() << "\n";
+}
+
+void vtkMeshBridgeWriter::SetFileName(const char* name) {
+  this->Internals->path = name != nullptr ? name : "";
+  this->Modified();
+}
+
+const char* vtkMeshBridgeWriter::GetFileName() {
+  return this->Internals->path.c_str();
+}
+
+const char* vtkMeshBridgeWriter::GetLastError() {
+  return this->Internals->reporter.error().c_str();
+}
+
+const char* vtkMeshBridgeWriter::GetLastWarnings() {
+  return this->Internals->reporter.warnings().c_str();
+}
+
+Options& vtkMeshBridgeWriter::GetOptions() {
+  return this->Internals->options;
+}
+
+int vtkMeshBridgeWriter::FillInputPortInformation(int, vtkInformation* info) {
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+vtkTypeBool vtkMeshBridgeWriter::ProcessRequest(vtkInformation* request,
+                                                vtkInformationVector** inputs,
+                                                vtkInformationVector* outputs) {
+  if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) == 0)
+    return this->Superclass::ProcessRequest(request, inputs, outputs);
+  this->Internals->requestInput(inputs[0]->GetInformationObject(0));
+  return 1;
+}
+
+int vtkMeshBridgeWriter::RequestData(vtkInformation* request, vtkInformationVector**,
+                                     vtkInformationVector*) {
+  vtkInternals& internals = *this->Internals;
+  if (internals.step == 0) {
+    internals.reporter.reset();
+    internals.context.emplace(internals.reporter.observer());
+  }
+  this->WriteData();
+  if (this->GetErrorCode() == vtkErrorCode::NoError && !internals.isLastStep()) {
+    ++internals.step;
+    request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
+  } else {
+    internals.step = 0;
+    internals.writer.reset();
+    request->Remove(Pipeline::CONTINUE_EXECUTING());
+  }
+  // Returning 0 would have the executive add an error of its own.
+  return 1;
+}
+
+void vtkMeshBridgeWriter::WriteData() {
+  vtkInternals& internals = *this->Internals;
+  auto* controller = vtkMultiProcessController::GetGlobalController();
+  int done = internals.reporter.run(internals.path, *internals.context,
+                                    [&] { internals.writeStep(this->GetInput(), controller); })
+                 ? 1
+                 : 0;
+  if (controller != nullptr && controller->GetNumberOfProcesses() > 1)
+    controller->Broadcast(&done, 1, 0);
+  this->SetErrorCode(done != 0 ? vtkErrorCode::NoError : vtkErrorCode::UnknownError);
+}
