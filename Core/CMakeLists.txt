@@ -45,5 +45,9 @@ foreach(format IN LISTS MESHBRIDGE_FORMATS)
 endforeach()
 
 install(TARGETS MeshBridgeCore EXPORT MeshBridgeCore)
+install(EXPORT MeshBridgeCore NAMESPACE MeshBridge:: DESTINATION "${MESHBRIDGE_CMAKE_DIR}"
+  FILE MeshBridgeCore-targets.cmake)
+export(EXPORT MeshBridgeCore NAMESPACE MeshBridge::
+  FILE "${PROJECT_BINARY_DIR}/${MESHBRIDGE_CMAKE_DIR}/MeshBridgeCore-targets.cmake")
 install(DIRECTORY Model Operations IO Format Compare DESTINATION "${MESHBRIDGE_HEADERS_DIR}/Core"
   FILES_MATCHING PATTERN "*.h")

@@ -9,6 +9,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(BUILD_SHARED_LIBS ON)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+# GCC 12 warns wrongly about adding a literal to a string.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
 find_program(MESHBRIDGE_CCACHE ccache)
 if(MESHBRIDGE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

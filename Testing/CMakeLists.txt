@@ -1,0 +1,15 @@
+# The tests of Core. Those that need ParaView are in ParaView/, and `./run test` runs them.
+find_package(GTest REQUIRED CONFIG)
+find_package(fmt REQUIRED)
+include(GoogleTest)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
+add_executable(meshbridge_unit_tests ${unit_sources})
+target_link_libraries(meshbridge_unit_tests PRIVATE
+  MeshBridge::Core MeshBridgeHDF5 fmt::fmt GTest::gmock GTest::gtest_main)
+target_compile_definitions(meshbridge_unit_tests PRIVATE MESHBRIDGE_ROOT="${PROJECT_SOURCE_DIR}")
+# The tests themselves need not be fast, and compile in a third of the time this way.
+target_compile_options(meshbridge_unit_tests PRIVATE -O0)
+gtest_discover_tests(meshbridge_unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+
+add_subdirectory(Fuzz)

@@ -1,0 +1,6 @@
+add_library(MeshBridgeExercise OBJECT Exercise.cpp)
+target_link_libraries(MeshBridgeExercise PUBLIC MeshBridge::Core)
+target_link_libraries(meshbridge_unit_tests PRIVATE MeshBridgeExercise)
+
+add_executable(meshbridge_read ReadFiles.cpp)
+target_link_libraries(meshbridge_read PRIVATE MeshBridgeExercise)

@@ -1,0 +1,47 @@
+"""Checks style: clang-format and clang-tidy on C++, flake8 on Python, mypy on all but tests."""
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def project_files() -> list[Path]:
+    folders = [path for path in ROOT.iterdir() if path.name[0] != "." and path.name != "build"]
+    return sorted(path for folder in folders for path in folder.rglob("*"))
+
+
+def passes(command: list[str], files: list[Path]) -> bool:
+    if not files:
+        return True
+    result = subprocess.run(command + [str(path) for path in files], cwd=ROOT, text=True,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    if result.returncode != 0:
+        print(result.stdout, flush=True)
+    return result.returncode == 0
+
+
+def main(names: list[str]) -> int:
+    files = [Path(name).resolve() for name in names] or project_files()
+    sources = [path for path in files if path.suffix in (".cpp", ".cxx")]
+    headers = [path for path in files if path.suffix == ".h"]
+    scripts = [path for path in files if path.suffix == ".py"]
+    typed = [path for path in scripts if ROOT / "Testing" / "ParaView" not in path.parents]
+
+    jobs = [(["clang-format", "--dry-run", "--Werror"], sources + headers),
+            ([sys.executable, "-m", "flake8"], scripts),
+            ([sys.executable, "-m", "mypy"], typed)]
+    # Headers are checked through the sources that include them.
+    jobs += [(["clang-tidy", "--quiet", "-p", "build", "--extra-arg=-w"], [source])
+             for source in sources]
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        failures = list(pool.map(lambda job: passes(*job), jobs)).count(False)
+    print(f"lint: {len(sources + headers)} C++ and {len(scripts)} Python files, "
+          f"{failures} checks failed")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
