@@ -24,7 +24,7 @@ struct Format {
   std::unique_ptr<Sink> (*create)(const std::string& path, const Options& options);
   /// Optional: whether the files are the parts of one mesh, which opening the first one reads.
   /// Otherwise several files are a series in time.
-  bool (*areParts)(const std::vector<std::string>& paths) = nullptr;
+  bool (*areParts)(const std::vector<std::string>& paths, const Options& options) = nullptr;
 };
 
 } // namespace meshbridge

@@ -34,7 +34,7 @@ Reader::Reader(const Format& format, const std::vector<std::string>& paths, cons
   path_ = paths.front();
   options.check(path_);
   const bool isOneMesh =
-      paths.size() == 1 || (format.areParts != nullptr && format.areParts(paths));
+      paths.size() == 1 || (format.areParts != nullptr && format.areParts(paths, options));
   source_ = isOneMesh ? format.open(path_, options) : openSeries(format, paths, options);
   description_ = source_->describe(context);
 }

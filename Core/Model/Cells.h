@@ -47,6 +47,8 @@ struct Cells {
 
   /// Reverses the orientation of one cell.
   void flip(Index cell);
+
+  bool operator==(const Cells&) const = default;
 };
 
 } // namespace meshbridge

@@ -11,4 +11,12 @@ void IndexArray::widen() {
   isWide_ = true;
 }
 
+bool IndexArray::operator==(const IndexArray& other) const {
+  return visit([&](const auto& own) {
+    return other.visit([&](const auto& others) {
+      return std::equal(own.begin(), own.end(), others.begin(), others.end());
+    });
+  });
+}
+
 } // namespace meshbridge

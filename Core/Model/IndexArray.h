@@ -36,6 +36,8 @@ public:
   }
   void resize(Index count) { isWide_ ? wide_.resize(count) : narrow_.resize(count); }
   void widen();
+  /// Compares the values, whatever their width.
+  bool operator==(const IndexArray& other) const;
 
   /// Calls `visitor` with the Buffer of 32- or 64-bit integers, for tight loops.
   template <class Visitor>

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Core/Format/Options.h"
+#include "Core/Format/Sink.h"
+#include "Core/MSH/Encoder.h"
+#include "Core/MSH/Layout.h"
+
+namespace meshbridge::msh {
+
+class MSHSink : public Sink {
+public:
+  MSHSink(std::string path, Options options)
+      : path_(std::move(path)), options_(std::move(options)) {}
+
+  void write(Mesh mesh, Saving& saving) override;
+  void finish(Saving& saving) override;
+
+private:
+  void writeMesh(const Mesh& mesh, Saving& saving);
+
+  std::string path_;
+  Options options_;
+  std::optional<Output> out_;
+  Layout layout_;
+  /// The mesh of the first step, without its fields.
+  Mesh first_;
+  Index steps_ = 0;
+  Index movedSteps_ = 0;
+  Index droppedSteps_ = 0;
+};
+
+} // namespace meshbridge::msh

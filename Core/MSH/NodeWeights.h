@@ -1,0 +1,18 @@
+#pragma once
+
+#include "Core/MSH/Contents.h"
+
+namespace meshbridge::msh {
+
+/// How the values of an $ElementNodeData record give the values at a cell's nodes.
+struct NodeWeights {
+  /// For each node, the values that it takes and the weight of each. Empty if there is no way.
+  std::vector<std::vector<std::pair<int, double>>> terms;
+  /// The record has more values than the cell has nodes.
+  bool losesDetail = false;
+};
+
+/// Without a basis, the values are those at the nodes of the element type with so many.
+NodeWeights weighNodes(CellType cell, int nodes, int values, const Basis* basis);
+
+} // namespace meshbridge::msh

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "Core/Format/Source.h"
+#include "Core/MSH/Contents.h"
+#include "Core/MSH/TagMap.h"
+
+namespace meshbridge::msh {
+
+/// Reads the points, with NodeTag and NodeEntity, and returns the map from tags to them.
+TagMap readNodes(const Files& files, const Request& request, Mesh& mesh, Context& context);
+
+} // namespace meshbridge::msh

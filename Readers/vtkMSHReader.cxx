@@ -1,0 +1,5 @@
+#include "vtkMSHReader.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMSHReader);

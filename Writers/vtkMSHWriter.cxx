@@ -1,0 +1,5 @@
+#include "vtkMSHWriter.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMSHWriter);
