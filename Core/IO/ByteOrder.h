@@ -18,6 +18,14 @@ T byteSwapped(T value) {
     return value;
 }
 
+/// Reverses the bytes of each word, in place.
+void swapWords(void* words, std::int64_t count, int wordSize);
+
+template <class T>
+void swapAll(T* values, std::int64_t count) {
+  swapWords(values, count, sizeof(T));
+}
+
 /// Reads a value stored in the given byte order at any address.
 template <class T>
 T load(const char* bytes, std::endian order = std::endian::native) {

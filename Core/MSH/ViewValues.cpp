@@ -6,6 +6,7 @@
 #include "Core/IO/Text.h"
 #include "Core/MSH/NodeWeights.h"
 #include "Core/MSH/Sections.h"
+#include "Core/Operations/Doubles.h"
 
 #include <atomic>
 #include <fmt/core.h>
@@ -121,19 +122,6 @@ Buffer<double> averageAtNodes(const Buffer<double>& values, int components,
   return means;
 }
 
-/// In the type that the field had before it was saved, if its values still fit that.
-Array inOwnType(Array values, ScalarType type) {
-  if (type == ScalarType::Float64)
-    return values;
-  Array converted = values.converted(type);
-  const Array back = converted.converted(ScalarType::Float64);
-  const auto same = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
-  const std::span<const double> original = std::as_const(values).as<double>();
-  return std::equal(original.begin(), original.end(), back.as<double>().begin(), same)
-             ? std::move(converted)
-             : std::move(values);
-}
-
 } // namespace
 
 Field readView(const View& view, double time, const Targets& targets, Context& context) {
@@ -169,7 +157,7 @@ Field readView(const View& view, double time, const Targets& targets, Context& c
                                                    "are averaged at the nodes; turn on "
                                                    "UnsharePoints to see its jumps");
   }
-  Field field{view.name, view.components, inOwnType(std::move(values), view.type)};
+  Field field{view.name, view.components, narrowedIfExact(std::move(values), view.type)};
   if (view.place == Place::Node && targets.unshared) {
     Buffer<Index> nodes(entries);
     for (Index entry = 0; entry < entries; ++entry)

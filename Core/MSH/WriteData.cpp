@@ -1,5 +1,6 @@
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/WriteSections.h"
+#include "Core/Operations/Doubles.h"
 
 #include <fmt/core.h>
 
@@ -81,10 +82,7 @@ void writeTypes(Output& out, const std::vector<View>& views) {
 
 void writeView(Output& out, const View& view, Buffer<Entry> entries, double time, Index step,
                Losses& losses) {
-  const Array& own = view.field->values;
-  const Array doubles = own.converted(ScalarType::Float64);
-  if (own.isInteger() && byteSize(own.type()) == 8 && doubles.converted(own.type()) != own)
-    losses.addNamed("integer arrays rounded to 53 bits", view.field->name);
+  const Array doubles = asDoubles(*view.field, losses);
   const int components = view.field->components;
   const auto tupleOf = [&](const Entry& entry) {
     return doubles.as<double>().subspan(entry.item * components, components);

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "Core/IO/Losses.h"
+#include "Core/MIXD/ElementKinds.h"
+#include "Core/Model/Cells.h"
+
+namespace meshbridge::mixd {
+
+/// For each of the `boundary` cells, the place in mrng of the element's face that it lies on, or
+/// -1. Of two elements, a cell goes to the one that it faces away from.
+Buffer<Index> findFaces(const Cells& cells, const ElementKind& kind, const Buffer<Index>& elements,
+                        const Buffer<Index>& boundary, Losses& losses);
+
+/// Gives each inner face that has no code the negated number of the element across it.
+void addNeighbours(const Cells& cells, const ElementKind& kind, const Buffer<Index>& elements,
+                   Buffer<std::int32_t>& codes);
+
+} // namespace meshbridge::mixd

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "Core/Format/Sink.h"
+#include "Core/MIXD/FileSet.h"
+#include "Core/MIXD/Layout.h"
+#include "Core/MIXD/RecordFile.h"
+
+#include <set>
+
+namespace meshbridge::mixd {
+
+class MIXDSink : public Sink {
+public:
+  MIXDSink(const std::string& path, Options options);
+
+  void write(Mesh mesh, Saving& saving) override;
+  void finish(Saving& saving) override;
+
+private:
+  void begin(const Mesh& mesh, const Layout& layout, Saving& saving);
+  Buffer<double> encodePoints(const Mesh& mesh, Losses& losses) const;
+  Buffer<double> encodeData(const Mesh& mesh, Losses& losses) const;
+  Buffer<double> forBothLevels(Buffer<double> values) const;
+  void removeLeftovers(Saving& saving) const;
+
+  std::string minfPath_;
+  SetName name_;
+  Options options_;
+  Minf info_;
+  Index nodes_ = 0;
+  /// That of the first step, without mien and mrng.
+  Layout first_;
+  std::optional<RecordFile<std::int32_t>> mien_;
+  std::optional<RecordFile<std::int32_t>> mrng_;
+  std::optional<RecordFile<double>> mxyz_;
+  std::optional<RecordFile<double>> data_;
+  std::set<std::string> written_;
+  Index droppedSteps_ = 0;
+};
+
+} // namespace meshbridge::mixd

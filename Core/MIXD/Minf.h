@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Core/Model/Array.h"
+
+#include <map>
+#include <string_view>
+
+namespace meshbridge::mixd {
+
+/// Columns of the data file that make one array.
+struct Column {
+  std::string name;
+  int stored = 1;
+  /// More than `stored` for a 2D vector, which gets a third component of 0.
+  int components = 1;
+  ScalarType type = ScalarType::Float64;
+
+  bool operator==(const Column&) const = default;
+};
+
+/// What a minf says. A number that it lacks is -1.
+struct Minf {
+  Index ne = -1;
+  Index nn = -1;
+  Index nen = -1;
+  Index nsd = -1;
+  Index ndf = -1;
+  bool spaceTime = false;
+  std::map<std::string, std::string> paths;
+
+  // These stand in comments.
+  std::string meshType;
+  std::map<Index, std::string> boundaryNames;
+  std::map<Index, std::string> materialNames;
+  std::vector<Column> columns;
+  std::vector<double> times;
+};
+
+Minf readMinf(const std::string& path);
+std::string formatMinf(const Minf& info);
+
+/// Whether a text has a line for ne or nn.
+bool looksLikeMinf(std::string_view text);
+
+} // namespace meshbridge::mixd

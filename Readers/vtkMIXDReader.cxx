@@ -1,0 +1,5 @@
+#include "vtkMIXDReader.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMIXDReader);

@@ -1,0 +1,5 @@
+#include "vtkMIXDWriter.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMIXDWriter);
