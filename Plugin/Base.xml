@@ -1,4 +1,4 @@
-<!-- The properties that all readers and all writers inherit. -->
+<!-- The properties that all readers and all writers inherit. Hints are not inherited. -->
 <ServerManagerConfiguration>
   <ProxyGroup name="meshbridge_base">
     <SourceProxy name="Reader" class="vtkMeshBridgeReader">
@@ -80,9 +80,6 @@
         <SimpleStringInformationHelper/>
         <Documentation>The warnings of the last read, one to a line.</Documentation>
       </StringVectorProperty>
-      <Hints>
-        <ReloadFiles property="Reload"/>
-      </Hints>
     </SourceProxy>
 
     <WriterProxy name="Writer" class="vtkMeshBridgeWriter">

@@ -136,6 +136,7 @@
         <Documentation>The file of partitions, in place of the one that is found.</Documentation>
       </StringVectorProperty>
       <Hints>
+        <DefaultFileNameProperty name="FileName"/>
         <ReloadFiles property="Reload"/>
         <ReaderFactory extensions="minf mien" file_description="MIXD"
             filename_patterns="minf minf.* *_minf mien mien.* *_mien *MINF MINF.* *MIEN MIEN.*"/>

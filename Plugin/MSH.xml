@@ -27,6 +27,7 @@
           Otherwise that partition is read alone, with its ghost cells.</Documentation>
       </IntVectorProperty>
       <Hints>
+        <DefaultFileNameProperty name="FileName"/>
         <ReloadFiles property="Reload"/>
         <ReaderFactory extensions="msh msh2 msh4" filename_patterns="*.[mM][sS][hH] *.MSH2 *.MSH4"
             file_description="Gmsh MSH"/>

@@ -136,7 +136,7 @@ Minf readMinf(const std::string& path) {
   if (info.ne < 0 && info.nn < 0)
     throw Error(path, "this is not a MIXD minf file: it has no line for ne or nn");
   std::erase_if(info.boundaryNames,
-                [](const auto& entry) { return entry.first < 1 || entry.first > INT32_MAX; });
+                [](const auto& entry) { return entry.first > INT32_MAX || entry.first <= 0; });
   std::erase_if(info.materialNames, [](const auto& entry) {
     return entry.first == 0 || entry.first != static_cast<std::int32_t>(entry.first);
   });

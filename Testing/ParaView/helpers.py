@@ -23,6 +23,13 @@ def arrays(data):
     return result
 
 
+def status(proxy):
+    """The last error and the warnings of a reader or writer."""
+    proxy.UpdatePropertyInformation()
+    return tuple(proxy.SMProxy.GetProperty(name).GetElement(0) or ""
+                 for name in ("LastError", "LastWarnings"))
+
+
 class Grid:
     """A copy of the unstructured grid that a source gives at some time."""
 
@@ -47,11 +54,11 @@ class Grid:
 
     @property
     def error(self):
-        return self.source.GetClientSideObject().GetLastError()
+        return status(self.source)[0]
 
     @property
     def warnings(self):
-        return self.source.GetClientSideObject().GetLastWarnings()
+        return status(self.source)[1]
 
     @property
     def groups(self):
@@ -87,8 +94,7 @@ def try_save(path, source, **properties):
     """Saves a source, and returns the writer's error and its warnings."""
     writer = simple.CreateWriter(str(path), source, **properties)
     writer.UpdatePipeline()
-    algorithm = writer.GetClientSideObject()
-    return algorithm.GetLastError(), algorithm.GetLastWarnings()
+    return status(writer)
 
 
 def save(path, source, **properties):
