@@ -37,6 +37,7 @@ endif()
 add_subdirectory(Core)
 if(NOT MESHBRIDGE_LEVEL STREQUAL "Core")
   include(cmake/Modules.cmake)
+  add_subdirectory(Tools)
 endif()
 if(MESHBRIDGE_LEVEL STREQUAL "ParaView")
   paraview_plugin_scan(

@@ -2,7 +2,10 @@ list(TRANSFORM MESHBRIDGE_VTK_FORMATS APPEND ".xml" OUTPUT_VARIABLE formats)
 paraview_add_plugin(MeshBridge
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_SERVER REQUIRED_ON_CLIENT
-  MODULES MeshBridge::Readers MeshBridge::Writers
-  SERVER_MANAGER_XML Base.xml ${formats})
+  MODULES MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters
+  SOURCES Legends.cxx EXTRA_INCLUDES Legends.h INITIALIZERS meshbridge::nameLegends
+  SERVER_MANAGER_XML Base.xml ${formats} CompareMeshes.xml)
+target_link_libraries(MeshBridge PRIVATE ParaView::RemotingViews)
+target_include_directories(MeshBridge PRIVATE .)
 # One folder for `./run exec` to name, whatever the layout of the installation.
 set_target_properties(MeshBridge PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/MeshBridge")

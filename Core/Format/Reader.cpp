@@ -72,7 +72,8 @@ Mesh Reader::readMesh(const Request& request, Context& context) {
   if (request.fixInvertedCells)
     for (const Index cell : invertedCells(mesh))
       mesh.cells.flip(cell);
-  mesh.origin = format_.name;
+  if (!format_.holdsAnyArray)
+    mesh.origin = format_.name;
 
   pointIds_ = isCut ? std::optional(mesh.pointIds) : std::nullopt;
   cellIds_ = isCut ? std::optional(mesh.cellIds) : std::nullopt;

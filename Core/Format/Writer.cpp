@@ -38,7 +38,7 @@ void Writer::write(Mesh mesh, Losses losses) {
   const std::string& groupArray = options_.text("GroupArray");
   if (!groupArray.empty())
     groupByArray(mesh, groupArray, path_, losses);
-  if (mesh.origin != format_.name)
+  if (mesh.origin != format_.name && !format_.holdsAnyArray)
     dropFormatFields(mesh, losses);
   mesh.pointIds = {};
   mesh.cellIds = {};

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Core/Compare/Hash.h"
+#include "Core/Model/Buffer.h"
+
+#include <array>
+#include <functional>
+#include <vector>
+
+namespace meshbridge::compare {
+
+/// Hashes of what tells items of one key apart, from the most telling combination to the least.
+using Traits = std::array<Hash, 3>;
+
+/// The items of one mesh: a key for each, and a way to get the traits of those that share a key.
+struct Items {
+  Buffer<Hash> keys;
+  std::function<Traits(Index)> traitsOf;
+};
+
+/// For each input item, a reference item of the same key that no other has, or -1. Where several
+/// have one key, those that are most alike are paired.
+Buffer<Index> pairItems(const Items& input, const Items& reference);
+
+} // namespace meshbridge::compare

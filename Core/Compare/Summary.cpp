@@ -1,0 +1,112 @@
+#include "Core/Compare/Summary.h"
+
+#include <fmt/core.h>
+#include <unordered_map>
+
+namespace meshbridge {
+namespace {
+
+void addTo(Extent& sum, const Extent& part) {
+  sum.members += part.members;
+  for (std::size_t dimension = 0; dimension < sum.sizes.size(); ++dimension)
+    sum.sizes[dimension] += part.sizes[dimension];
+}
+
+class Table {
+public:
+  /// Sets the figure of one mesh, in a new row unless the other mesh has made it.
+  void set(int side, const std::string& quantity, double value) {
+    const auto [row, isNew] = rows_.try_emplace(quantity, quantities_.size());
+    if (isNew)
+      add(quantity, 0, 0, 0);
+    columns_[side][row->second] = value;
+    columns_[2][row->second] = columns_[0][row->second] - columns_[1][row->second];
+  }
+  void add(std::string quantity, double input, double reference, double difference) {
+    quantities_.push_back(std::move(quantity));
+    columns_[0].push_back(input);
+    columns_[1].push_back(reference);
+    columns_[2].push_back(difference);
+  }
+  void setSizes(int side, const std::string& owner, const Extent& extent) {
+    for (std::size_t dimension = 1; dimension < extent.sizes.size(); ++dimension)
+      if (extent.sizes[dimension] != 0)
+        set(side, fmt::format("{} {}", owner, sizeNames[dimension]), extent.sizes[dimension]);
+  }
+
+  Fields finish() {
+    Fields fields;
+    fields.add({"Quantity", 1, std::move(quantities_)});
+    fields.add({"Input", 1, std::move(columns_[0])});
+    fields.add({"Reference", 1, std::move(columns_[1])});
+    fields.add({"Difference", 1, std::move(columns_[2])});
+    return fields;
+  }
+
+private:
+  std::unordered_map<std::string, Index> rows_;
+  std::vector<std::string> quantities_;
+  std::array<Buffer<double>, 3> columns_;
+};
+
+void addFigures(Table& table, int side, const Mesh& mesh) {
+  const Statistics statistics = statisticsOf(mesh);
+  const auto setCount = [&](const std::string& quantity, Index count) {
+    table.set(side, quantity, static_cast<double>(count));
+  };
+  setCount("Points", mesh.pointCount());
+  setCount("Cells", mesh.cellCount());
+  for (const auto& [type, count] : statistics.cellsByType)
+    setCount(fmt::format("Cells: {}", infoOf(type).name), count);
+  setCount("Inverted cells", statistics.invertedCells);
+  for (int axis = 0; axis < 3; ++axis) {
+    table.set(side, fmt::format("Lowest {}", "xyz"[axis]), statistics.bounds.low[axis]);
+    table.set(side, fmt::format("Highest {}", "xyz"[axis]), statistics.bounds.high[axis]);
+  }
+  table.setSizes(side, "Total", statistics.whole);
+  for (std::size_t i = 0; i < mesh.groups.size(); ++i) {
+    const std::string owner = fmt::format("Group \"{}\":", mesh.groups[i].name);
+    setCount(owner + (mesh.groups[i].holdsPoints ? " points" : " cells"),
+             statistics.groups[i].members);
+    table.setSizes(side, owner, statistics.groups[i]);
+  }
+}
+
+} // namespace
+
+Statistics statisticsOf(const Mesh& mesh) {
+  Statistics result{.bounds = boundsOf(mesh), .groups = std::vector<Extent>(mesh.groups.size())};
+  std::vector<Extent> overlaps(mesh.cellGroups.overlaps.size());
+  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
+    const CellType type = mesh.cells.types[cell];
+    const double size = cellSize(mesh, cell);
+    Extent own{1};
+    own.sizes[dimensionOf(type)] = std::abs(size);
+    ++result.cellsByType[type];
+    result.invertedCells += size < 0 ? 1 : 0;
+    addTo(result.whole, own);
+    if (const std::int32_t code = mesh.cellGroups.code(cell); code != Membership::none)
+      addTo(code >= 0 ? result.groups[code] : overlaps[-2 - code], own);
+  }
+  for (std::size_t i = 0; i < overlaps.size(); ++i)
+    for (const GroupIndex group : mesh.cellGroups.overlaps[i])
+      addTo(result.groups[group], overlaps[i]);
+  for (Index point = 0; point < mesh.pointGroups.codes.size(); ++point)
+    for (const GroupIndex group : mesh.pointGroups.groupsOf(point))
+      ++result.groups[group].members;
+  return result;
+}
+
+Fields summarize(const Mesh& input, const Mesh& reference, const Comparison& comparison) {
+  Table table;
+  for (const Difference& difference : comparison.differences) {
+    table.add(difference.what, NAN, NAN, static_cast<double>(difference.count));
+    if (difference.largest > 0)
+      table.add(difference.what + ": largest error", NAN, NAN, difference.largest);
+  }
+  addFigures(table, 0, input);
+  addFigures(table, 1, reference);
+  return table.finish();
+}
+
+} // namespace meshbridge

@@ -1,0 +1,1 @@
+meshbridge_add_module(Filters CLASSES vtkCompareMeshes)

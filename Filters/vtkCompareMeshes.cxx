@@ -1,0 +1,117 @@
+#include "vtkCompareMeshes.h"
+
+#include "CollectMesh.h"
+#include "MeshToGrid.h"
+#include "Reporting.h"
+
+#include "Core/Compare/Summary.h"
+#include "Core/Format/Prepare.h"
+#include "Core/Operations/Subset.h"
+
+#include <vtkCellData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMultiProcessController.h>
+#include <vtkObjectFactory.h>
+#include <vtkTable.h>
+#include <vtkUnstructuredGrid.h>
+
+using namespace meshbridge;
+
+namespace {
+
+enum Port { MeshPort, MissingPort, SummaryPort, PortCount };
+
+/// Adds the results under their own names, and renames the input's arrays that have those.
+void addResults(Fields results, Fields& fields) {
+  for (Field& result : results) {
+    if (Field* own = fields.find(result.name))
+      own->name += " (input)";
+    fields.add(std::move(result));
+  }
+}
+
+void showOn(vtkUnstructuredGrid* grid, Mesh mesh) {
+  mesh.pointIds = {};
+  mesh.cellIds = {};
+  meshToGrid(std::move(mesh), grid);
+}
+
+/// Returns whether the meshes are equal.
+bool compare(Mesh input, Mesh reference, const Options& options, vtkInformationVector* outputs,
+             Context& context) {
+  dropGhostCells(input);
+  dropGhostCells(reference);
+  Comparison comparison = compareMeshes(input, reference, options, context);
+  addFields(summarize(input, reference, comparison),
+            vtkTable::GetData(outputs, SummaryPort)->GetRowData());
+
+  keepCells(reference, comparison.missingCells);
+  keepPoints(reference, usedPoints(reference));
+  showOn(vtkUnstructuredGrid::GetData(outputs, MissingPort), std::move(reference));
+
+  addResults(std::move(comparison.pointFields), input.pointFields);
+  addResults(std::move(comparison.cellFields), input.cellFields);
+  input.meshFields.add(
+      {names::statusNames, 1, std::vector<std::string>(statusNames.begin(), statusNames.end())});
+  auto* output = vtkUnstructuredGrid::GetData(outputs, MeshPort);
+  showOn(output, std::move(input));
+  output->GetCellData()->SetActiveScalars(names::status);
+  return comparison.isEqual();
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkCompareMeshes);
+
+vtkCompareMeshes::vtkCompareMeshes() : Settings(std::make_unique<Options>(compareOptions())) {
+  this->SetNumberOfInputPorts(2);
+  this->SetNumberOfOutputPorts(PortCount);
+}
+
+vtkCompareMeshes::~vtkCompareMeshes() = default;
+
+int vtkCompareMeshes::FillInputPortInformation(int, vtkInformation* info) {
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+int vtkCompareMeshes::FillOutputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(),
+            port == SummaryPort ? "vtkTable" : "vtkUnstructuredGrid");
+  return 1;
+}
+
+int vtkCompareMeshes::RequestData(vtkInformation*, vtkInformationVector** inputs,
+                                  vtkInformationVector* outputs) {
+  auto* controller = vtkMultiProcessController::GetGlobalController();
+  const bool isRoot = controller == nullptr || controller->GetLocalProcessId() == 0;
+  Reporter reporter(this);
+  Context context(reporter.observer());
+  // Every rank must take part in both collections, even if the first fails.
+  std::array<Mesh, 2> meshes;
+  bool collected = true;
+  for (const int port : {0, 1})
+    collected = reporter.run("Compare Meshes", context, [&] {
+      Losses losses;
+      meshes[port] = collectMesh(vtkDataObject::GetData(inputs[port]), controller, losses);
+      if (!losses.empty())
+        context.warn("Compare Meshes", std::string(port == 0 ? "the input" : "the reference") +
+                                           " is compared with changes: " + losses.summary());
+    }) && collected;
+
+  int equal = 0;
+  if (isRoot && collected)
+    reporter.run("Compare Meshes", context, [&] {
+      equal = compare(std::move(meshes[0]), std::move(meshes[1]), *this->Settings, outputs, context)
+                  ? 1
+                  : 0;
+    });
+  if (controller != nullptr && controller->GetNumberOfProcesses() > 1)
+    controller->Broadcast(&equal, 1, 0);
+  Fields verdict;
+  verdict.add({names::equal, 1, Buffer<std::int32_t>{equal}});
+  addFields(std::move(verdict), vtkDataObject::GetData(outputs, MeshPort)->GetFieldData());
+  return 1;
+}

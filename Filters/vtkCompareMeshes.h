@@ -1,0 +1,60 @@
+/**
+ * @class vtkCompareMeshes
+ * @brief Shows how a mesh differs from a reference, whatever the numbering of either.
+ *
+ * Input 0 is the mesh and input 1 the reference: any data set or composite data. Output 0 is the
+ * mesh with arrays that show the differences and with the field data Equal, output 1 holds the
+ * cells that it lacks, and output 2 is a vtkTable that sums up. With several ranks, rank 0 gets
+ * the whole result, and the others only Equal.
+ */
+#ifndef vtkCompareMeshes_h
+#define vtkCompareMeshes_h
+
+#include "vtkMeshBridgeFiltersModule.h"
+
+#include "OptionMacros.h"
+
+#include <vtkUnstructuredGridAlgorithm.h>
+
+#include <memory>
+
+class VTKMESHBRIDGEFILTERS_EXPORT vtkCompareMeshes : public vtkUnstructuredGridAlgorithm {
+public:
+  static vtkCompareMeshes* New();
+  vtkTypeMacro(vtkCompareMeshes, vtkUnstructuredGridAlgorithm);
+
+  void SetReferenceConnection(vtkAlgorithmOutput* output) { this->SetInputConnection(1, output); }
+
+  /// The distance within which points are the same. If negative, the default, rounding error only.
+  meshbridgeRealMacro(Tolerance);
+  /// The difference within which values are the same, relative to the largest of their array.
+  meshbridgeRealMacro(FieldTolerance);
+  /// Compare groups, by name. On by default.
+  meshbridgeFlagMacro(CompareGroups);
+  /// Compare fields, by name. On by default.
+  meshbridgeFlagMacro(CompareFields);
+
+protected:
+  vtkCompareMeshes();
+  ~vtkCompareMeshes() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+#ifndef __VTK_WRAP__
+  meshbridge::Options& GetOptions() {
+    return *this->Settings;
+  }
+#endif
+
+private:
+  vtkCompareMeshes(const vtkCompareMeshes&) = delete;
+  void operator=(const vtkCompareMeshes&) = delete;
+
+#ifndef __VTK_WRAP__
+  std::unique_ptr<meshbridge::Options> Settings;
+#endif
+};
+
+#endif

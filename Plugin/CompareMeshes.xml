@@ -1,0 +1,59 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="CompareMeshes" class="vtkCompareMeshes" label="Compare Meshes">
+      <Documentation short_help="Show how a mesh differs from a reference."
+          long_help="Show how a mesh differs from a reference.">
+        Matches points by position and cells by their points, whatever the numbering. The first
+        output is the input, with the cell array Status and the field data Equal. The second holds
+        the cells of the reference that the input lacks, and the third is a table that sums up.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="1">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>The mesh to check, such as the result of a conversion.</Documentation>
+      </InputProperty>
+      <InputProperty name="Reference" command="SetReferenceConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="1">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>The mesh that the input should equal.</Documentation>
+      </InputProperty>
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
+          default_values="-1">
+        <Documentation>The distance within which points are the same. A negative value allows for
+          rounding error only.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="CompareGroups" command="SetCompareGroups" number_of_elements="1"
+          default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Compare groups, by name.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="CompareFields" command="SetCompareFields" number_of_elements="1"
+          default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Compare fields, by name.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="FieldTolerance" command="SetFieldTolerance"
+          number_of_elements="1" default_values="1e-12" panel_visibility="advanced">
+        <Documentation>The difference within which values are the same, as a fraction of the
+          largest value of their array. Integers must be equal.</Documentation>
+      </DoubleVectorProperty>
+      <OutputPort name="Mesh" index="0"/>
+      <OutputPort name="Missing Cells" index="1"/>
+      <OutputPort name="Summary" index="2"/>
+      <Hints>
+        <ShowInMenu category="MeshBridge"/>
+        <View type="SpreadSheetView" port="2"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "Core/Format/Format.h"
+
+namespace meshbridge::tool {
+
+/// VTK's XML unstructured grid, through VTK's own reader and writer.
+Format makeVTUFormat();
+
+} // namespace meshbridge::tool
