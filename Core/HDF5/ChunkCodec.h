@@ -1,0 +1,42 @@
+#pragma once
+
+#include "Core/Model/Buffer.h"
+
+#include <memory>
+#include <vector>
+
+struct libdeflate_compressor;
+struct libdeflate_decompressor;
+
+namespace meshbridge::hdf5 {
+
+/// HDF5's numbers for the filters that ChunkCodec knows.
+enum class Filter : std::uint8_t { Deflate = 1, Shuffle = 2, Fletcher32 = 3 };
+
+struct Pipeline {
+  std::vector<Filter> filters; ///< in the order of writing
+  Index shuffleSize = 1;
+};
+
+/// Applies and undoes the filters of chunks without HDF5, so that each thread can have its own.
+class ChunkCodec {
+public:
+  explicit ChunkCodec(Pipeline pipeline);
+
+  /// Turns stored bytes into the chunk's `size` bytes. `skipped` has a bit for each filter that
+  /// was not applied. Returns null, or what is wrong.
+  const char* decode(Buffer<char>& bytes, Index size, unsigned skipped);
+  void encode(Buffer<char>& bytes, int level);
+
+private:
+  bool inflate(Buffer<char>& bytes, Index largest);
+  void deflate(Buffer<char>& bytes, int level);
+  void shuffle(Buffer<char>& bytes, bool undo);
+
+  Pipeline pipeline_;
+  Buffer<char> scratch_;
+  std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater_;
+  std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> deflater_;
+};
+
+} // namespace meshbridge::hdf5
