@@ -1,0 +1,66 @@
+#include "Core/MIR/FieldLayer.h"
+
+#include "Core/IO/Limits.h"
+#include "Core/IO/Numbers.h"
+#include "Core/MIR/Layout.h"
+
+#include <fmt/core.h>
+
+namespace meshbridge::mir {
+namespace {
+
+Index componentsOf(const hdf5::Dataset& data) {
+  return data.type().isText() ? data.width() / data.type().width : data.width();
+}
+
+} // namespace
+
+Field StoredField::read(Range rows) const {
+  Field field{name, static_cast<int>(componentsOf(data)), data.read(rows)};
+  if (data.type().isText())
+    field.values = hdf5::unpackTexts(field.values, data.type().width);
+  return field;
+}
+
+std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerName,
+                                    std::optional<Index> rows) {
+  std::vector<StoredField> fields;
+  if (!root.has(layerName))
+    return fields;
+  const hdf5::Object layer = root.group(layerName);
+  std::vector<std::string> members = layer.members();
+  // This puts _x_field10 after _x_field9.
+  std::stable_sort(members.begin(), members.end(),
+                   [](const auto& a, const auto& b) { return a.size() < b.size(); });
+  for (const std::string& member : members) {
+    hdf5::Dataset data = layer.dataset(member);
+    if (!data.type().isText())
+      data.requireNumbers();
+    const Index components = componentsOf(data);
+    if (components < 1 || components > limits::components)
+      data.fail(fmt::format("a field must have from 1 to {} components, not {}", limits::components,
+                            components));
+    if (data.type().isText())
+      data.file().spend(data.path() + ", as text",
+                        saturatedProduct(data.rows() * components, sizeof(std::string)));
+    const std::string name = data.text(nameAttribute);
+    if (rows && data.rows() != *rows)
+      data.warn(
+          fmt::format("the field \"{}\" no longer fits the geometry, and was not read", name));
+    else
+      fields.push_back({name.empty() ? "Unnamed" : name, std::move(data)});
+  }
+  return fields;
+}
+
+void writeFields(const hdf5::Node& root, const char* layerName, const Fields& fields) {
+  if (fields.empty())
+    return;
+  const hdf5::Node layer = root.group(layerName);
+  int number = 0;
+  for (const Field& field : fields)
+    layer.dataset(fmt::format("{}{}", fieldPrefix, number++), field.values, field.components)
+        .attribute(nameAttribute, field.name);
+}
+
+} // namespace meshbridge::mir

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Core/HDF5/Dataset.h"
+#include "Core/HDF5/Output.h"
+
+namespace meshbridge::mir {
+
+/// One dataset of an extension layer of fields.
+struct StoredField {
+  std::string name;
+  hdf5::Dataset data;
+
+  Field read(Range rows) const;
+  Field read() const { return read({0, data.rows()}); }
+};
+
+/// The fields of a layer, if the file has it. Unless `rows` is empty, those with another number of
+/// rows are left out with a warning: a program that knows nothing of them has changed the geometry.
+std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerName,
+                                    std::optional<Index> rows);
+
+/// Writes nothing if there are no fields.
+void writeFields(const hdf5::Node& root, const char* layerName, const Fields& fields);
+
+} // namespace meshbridge::mir

@@ -1,0 +1,129 @@
+#include "Core/MIR/MIRSource.h"
+
+#include "Core/IO/Text.h"
+#include "Core/MIR/FieldLayer.h"
+#include "Core/MIR/Geometry.h"
+#include "Core/Model/Names.h"
+#include "Core/Model/Packing.h"
+
+namespace meshbridge::mir {
+namespace {
+
+using Names = std::vector<std::string_view>;
+
+/// What both describing and reading need of an open file.
+struct Contents {
+  Contents(const std::string& path, Context& context)
+      : file(path, context), root(file.root()), geometry(root),
+        pointFields(openFields(root, pointFieldsLayer, geometry.savedPointCount().value_or(-1))),
+        cellFields(openFields(root, cellFieldsLayer, geometry.cellCount())),
+        meshFields(openFields(root, meshFieldsLayer, std::nullopt)) {
+    const bool hasGroups = std::any_of(meshFields.begin(), meshFields.end(), [](const auto& field) {
+      return field.name == names::groupNames;
+    });
+    const auto claim = [&](std::vector<StoredField>& fields, UniqueNames& unique, Names ofGroups) {
+      for (StoredField& field : fields)
+        if (!hasGroups || std::erase(ofGroups, field.name) == 0)
+          field.name = unique.claim(field.name);
+    };
+    UniqueNames pointNames = UniqueNames::forArrays();
+    UniqueNames cellNames = UniqueNames::forArrays();
+    for (const char* name : metadataNames)
+      meshNames.claim(name);
+    claim(pointFields, pointNames, {names::pointGroupSet});
+    claim(cellFields, cellNames, {names::groupId, names::groupSet});
+    claim(meshFields, meshNames,
+          {names::groupNames, names::groupLabels, names::groupKinds, names::groupInfo,
+           names::groupSets, names::pointGroupSets});
+  }
+
+  hdf5::File file;
+  hdf5::Object root;
+  Geometry geometry;
+  std::vector<StoredField> pointFields;
+  std::vector<StoredField> cellFields;
+  std::vector<StoredField> meshFields;
+  UniqueNames meshNames = UniqueNames::forArrays();
+};
+
+/// Whether PyTables, which wrote the example of the specification, adds this attribute by itself.
+bool isOfPyTables(const std::string& name) {
+  return name == "CLASS" || name == "VERSION" || name == "TITLE" || name == "FILTERS";
+}
+
+void readMetadata(Contents& contents, Fields& fields) {
+  if (!contents.root.has("metadata"))
+    return;
+  const hdf5::Object layer = contents.root.group("metadata");
+  for (const std::string& name : layer.attributeNames()) {
+    if (isOfPyTables(name))
+      continue;
+    hdf5::Attribute value = layer.attribute(name).value();
+    if (value.type.isText()) {
+      std::vector<std::string> texts = value.texts();
+      texts.resize(std::max<std::size_t>(texts.size(), 1));
+      value.values = std::move(texts);
+    } else if (value.type.kind != hdf5::ValueType::Number) {
+      layer.warn(excerpt(name) + " is neither text nor numbers, and was not read");
+      continue;
+    }
+    if (std::find(metadataNames.begin(), metadataNames.end(), name) != metadataNames.end())
+      fields.add({name, 1, std::move(value.values), Role::Bookkeeping});
+    else
+      fields.add({contents.meshNames.claim(toUtf8(name)), 1, std::move(value.values)});
+  }
+}
+
+std::vector<ArrayInfo> offer(const std::vector<StoredField>& fields) {
+  std::vector<ArrayInfo> arrays;
+  for (const StoredField& field : fields)
+    if (!names::isReserved(field.name))
+      arrays.push_back({field.name});
+  return arrays;
+}
+
+} // namespace
+
+Description MIRSource::describe(Context& context) {
+  const Contents contents(path_, context);
+  Mesh table;
+  for (const StoredField& field : contents.meshFields)
+    if (field.name == names::groupNames)
+      table.meshFields.add(field.read());
+  Losses none;
+  unpackFromFields(table, none);
+  Description description{{}, offer(contents.pointFields), offer(contents.cellFields)};
+  for (const Group& group : table.groups)
+    description.groups.push_back(group.name);
+  return description;
+}
+
+Part MIRSource::readMesh(const Request& request, Context& context) {
+  Contents contents(path_, context);
+  const Range cells = shareOf(contents.geometry.cellCount(), request);
+  Mesh mesh = contents.geometry.read(cells, mergePoints_);
+  const Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
+  for (const StoredField& stored : contents.pointFields)
+    if (request.wantsPointArray(stored.name)) {
+      Field& field = mesh.pointFields.add(stored.read());
+      field.values = field.values.gather(savedPoints, field.components);
+    }
+  for (const StoredField& stored : contents.cellFields)
+    if (request.wantsCellArray(stored.name))
+      mesh.cellFields.add(stored.read(cells));
+  readMetadata(contents, mesh.meshFields);
+  for (const StoredField& stored : contents.meshFields)
+    mesh.meshFields.add(stored.read());
+
+  Losses faults;
+  unpackFromFields(mesh, faults);
+  if (!faults.empty())
+    context.warn(path_, "the saved groups are damaged: " + faults.summary());
+  if (request.pieces == 1)
+    return {std::move(mesh)};
+  for (Index cell = cells.first; cell < cells.end; ++cell)
+    mesh.cellIds.push_back(cell);
+  return {std::move(mesh), Share::Isolated};
+}
+
+} // namespace meshbridge::mir

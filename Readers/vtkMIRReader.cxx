@@ -1,0 +1,7 @@
+#include "vtkMIRReader.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMIRReader);
+
+vtkMIRReader::vtkMIRReader() : vtkMeshBridgeReader("MIR") {}

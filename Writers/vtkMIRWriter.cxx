@@ -1,0 +1,7 @@
+#include "vtkMIRWriter.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMIRWriter);
+
+vtkMIRWriter::vtkMIRWriter() : vtkMeshBridgeWriter("MIR") {}
