@@ -1,0 +1,56 @@
+#pragma once
+
+#include "Core/Format/Pieces.h"
+
+namespace meshbridge::h5m {
+
+/// Some of a file's cells or nodes, in their order: all of them, or those of one piece.
+class Choice {
+public:
+  explicit Choice(Range range = {}) { append(range); }
+
+  /// The range must lie after all earlier ones.
+  void append(Range range) {
+    if (!parts_.empty() && parts_.back().range.end == range.first)
+      parts_.back().range.end = range.end;
+    else if (range.size() > 0)
+      parts_.push_back({range, size_});
+    size_ += range.size();
+  }
+
+  Index size() const { return size_; }
+
+  /// Calls visit(chosen range, its place among the chosen) for what is chosen of `range`.
+  template <class Visit>
+  void forEach(Range range, const Visit& visit) const {
+    for (const Stretch* part = firstEndingAfter(range.first);
+         part != parts_.end() && part->range.first < range.end && range.size() > 0; ++part) {
+      const Range common{std::max(range.first, part->range.first),
+                         std::min(range.end, part->range.end)};
+      visit(common, part->place + common.first - part->range.first);
+    }
+  }
+
+  /// How many chosen items come before `item`.
+  Index before(Index item) const {
+    const Stretch* part = firstEndingAfter(item);
+    return part == parts_.end() ? size_
+                                : part->place + std::max<Index>(item - part->range.first, 0);
+  }
+  Index countIn(Range range) const { return before(range.end) - before(range.first); }
+
+private:
+  struct Stretch {
+    Range range;
+    Index place;
+  };
+  const Stretch* firstEndingAfter(Index item) const {
+    return std::partition_point(parts_.begin(), parts_.end(),
+                                [item](const Stretch& part) { return part.range.end <= item; });
+  }
+
+  Buffer<Stretch> parts_;
+  Index size_ = 0;
+};
+
+} // namespace meshbridge::h5m

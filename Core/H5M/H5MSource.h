@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Core/Format/Format.h"
+
+namespace meshbridge::hdf5 {
+class File;
+}
+
+namespace meshbridge::h5m {
+
+struct Survey;
+
+/// A MOAB built without HDF5 writes this, whatever the file is called.
+bool isVtkText(const std::string& path);
+
+class H5MSource : public Source {
+public:
+  H5MSource(std::string path, const Options& options);
+  ~H5MSource() override;
+
+  Description describe(Context& context) override;
+  Part readMesh(const Request& request, Context& context) override;
+
+private:
+  const Survey& surveyOf(hdf5::File& file);
+
+  std::string path_;
+  bool hideGraveyard_;
+  std::unique_ptr<Survey> survey_;
+  std::array<Index, 4> stamp_{};
+};
+
+} // namespace meshbridge::h5m

@@ -1,0 +1,176 @@
+#include "Core/H5M/Write/FileWriter.h"
+
+#include "Core/H5M/Conventions.h"
+#include "Core/IO/ByteOrder.h"
+
+#include <fmt/core.h>
+
+namespace meshbridge::h5m {
+namespace {
+
+using hdf5::Datatype;
+using hdf5::ValueType;
+
+/// MOAB stores ids unsigned.
+Datatype idType() {
+  return Datatype(ValueType::number(ScalarType::UInt64));
+}
+
+hdf5::Node writeBytes(const hdf5::Node& group, const char* name, const Datatype& type,
+                      hdf5::Shape shape, const void* bytes) {
+  const Index size = type.value.size() * std::max<Index>(shape.columns, 1);
+  return group.dataset(name, type, shape, [&](Range rows, char* target) {
+    std::memcpy(target, static_cast<const char*>(bytes) + rows.first * size, rows.size() * size);
+  });
+}
+
+hdf5::Node writeConnectivity(const hdf5::Node& group, const Block& block, const Cells& cells) {
+  const hdf5::Shape shape{block.ids.count, block.width};
+  if (!block.rows.empty())
+    return writeBytes(group, "connectivity", idType(), shape, block.rows.data());
+  Permutation order;
+  if (block.topology != Topology::Polygon)
+    order = inverse(cellKindOf(block.topology, block.width).value().order);
+  return group.dataset("connectivity", idType(), shape, [&](Range rows, char* target) {
+    for (Index row = rows.first; row < rows.end; ++row) {
+      const Index start = cells.offsets[block.cells[row]];
+      for (Index i = 0; i < block.width; ++i, target += sizeof(Index))
+        store(target, cells.connectivity[start + (order.empty() ? i : order[i])] + 1);
+    }
+  });
+}
+
+} // namespace
+
+FileWriter::FileWriter(const hdf5::Node& root, const Mesh& mesh, const Numbering& numbering,
+                       const Sets& sets)
+    : tstt_(root.group("tstt")), tags_(tstt_.group("tags")), firstSetId_(numbering.firstSetId) {
+  tstt_.attribute("max_id", static_cast<std::uint64_t>(firstSetId_ + sets.size() - 1));
+  tstt_.variableTexts("history", {"MeshBridge", MESHBRIDGE_VERSION, hdf5::currentTime("%m/%d/%y"),
+                                  hdf5::currentTime("%H:%M:%S")});
+  writeNodes(mesh);
+  writeElements(mesh, numbering);
+  writeSets(sets);
+}
+
+void FileWriter::writeNodes(const Mesh& mesh) {
+  const hdf5::Node nodes = tstt_.group("nodes");
+  nodes.dataset("coordinates", mesh.points, 3).attribute("start_id", Index{1});
+  tables_.push_back({nodes.group("tags"), {1, mesh.pointCount()}, nullptr});
+}
+
+void FileWriter::writeElements(const Mesh& mesh, const Numbering& numbering) {
+  const Datatype topologies = tstt_.commitEnumeration("elemtypes", topologyNames);
+  const hdf5::Node elements = tstt_.group("elements");
+  for (const Block& block : numbering.blocks) {
+    const hdf5::Node group = elements.group(fmt::format(
+        "{}{}{}", nameOf(block.topology), block.width, block.isFacesOnly ? "_faces" : ""));
+    group.attribute(
+        "element_type", topologies,
+        Buffer<std::uint8_t>{static_cast<std::uint8_t>(1 + static_cast<int>(block.topology))});
+    writeConnectivity(group, block, mesh.cells).attribute("start_id", block.ids.first);
+    hdf5::Node dense = group.group("tags");
+    if (block.isFacesOnly)
+      group.attribute(facesOnlyAttribute, std::int32_t{1});
+    else
+      tables_.push_back({std::move(dense), block.ids, &block});
+  }
+}
+
+void FileWriter::writeSets(const Sets& sets) {
+  const hdf5::Node group = tstt_.group("sets");
+  group.group("tags");
+  if (sets.size() == 0)
+    return;
+  Buffer<Index> list;
+  Buffer<Index> contents;
+  for (Index set = 0; set < sets.size(); ++set) {
+    const std::span<const Run> runs = sets.contents[set];
+    Index count = 0;
+    for (const Run run : runs)
+      count += run.count;
+    const bool asRanges = (sets.flags[set] & Sets::ordered) == 0 && 2 * sizeOf(runs) < count;
+    for (const Run run : runs)
+      if (asRanges)
+        contents.append(std::array{run.first, run.count});
+      else
+        for (Index id = run.first; id < run.end(); ++id)
+          contents.push_back(id);
+    list.append(std::array<Index, 4>{contents.size() - 1, sets.children.ends[set] - 1,
+                                     sets.parents.ends[set] - 1,
+                                     sets.flags[set] | (asRanges ? Sets::compressed : 0)});
+  }
+  group.dataset("list", Array(std::move(list)), 4).attribute("start_id", firstSetId_);
+  const auto writeIds = [&](const char* name, Buffer<Index> ids, Index shift) {
+    for (Index& id : ids)
+      id += shift;
+    if (!ids.empty())
+      writeBytes(group, name, idType(), {ids.size()}, ids.data());
+  };
+  writeIds("contents", std::move(contents), 0);
+  writeIds("children", sets.children.items, firstSetId_);
+  writeIds("parents", sets.parents.items, firstSetId_);
+}
+
+void FileWriter::writeTag(const PlannedTag& planned) {
+  const Tag& tag = planned.tag;
+  const std::string link = tags::escape(tag.name);
+  const hdf5::Node group = tags_.group(link);
+  group.comment(tag.name.substr(0, 1 << 15)); // more would not fit in the object's header
+  const Datatype type = group.commit("type", tag.type);
+  const Tag::Class storage = tag.storage == Tag::Dense ? Tag::Dense : Tag::Sparse;
+  group.attribute("class", std::int32_t{tag.type.kind == ValueType::Bits ? Tag::Bit : storage});
+  if (tag.isHandle)
+    group.attribute("is_handle", std::int32_t{1});
+  if (tag.isVariable)
+    group.attribute("variable_length", std::int32_t{1});
+  if (tag.defaultValue)
+    group.attribute("default", type, *tag.defaultValue);
+  if (tag.globalValue)
+    group.attribute("global", type, *tag.globalValue);
+  for (std::size_t place = 0; place < formAttributes.size(); ++place)
+    if (const std::optional<Form>& form = planned.forms[place])
+      group.attribute(formAttributes[place], showForm(*form));
+
+  TagValues sparse;
+  for (const Table& table : tables_) {
+    const std::optional<Column>& values = planned.columns[table.block == nullptr ? 0 : 1];
+    if (!values || table.ids.count == 0)
+      continue;
+    const Column& column = *values;
+    bool isDense = !tag.isVariable;
+    for (Index row = 0; isDense && !column.lengths.empty() && row < table.ids.count; ++row)
+      isDense = column.lengths[table.item(row)] > 0;
+    if (isDense)
+      table.tags.dataset(link, type, {table.ids.count}, [&](Range rows, char* target) {
+        const Index size = tag.type.size();
+        for (Index row = rows.first; row < rows.end; ++row, target += size)
+          std::memcpy(target, column.values.bytes().data() + table.item(row) * size, size);
+      });
+    for (Index row = 0; !isDense && row < table.ids.count; ++row)
+      if (const std::span<const char> value = column[table.item(row)]; !value.empty())
+        sparse.add(table.ids.first + row, value);
+  }
+  std::map<Index, Index> lastOfSet;
+  for (Index i = 0; i < tag.onSets.owners.size(); ++i)
+    lastOfSet[tag.onSets.owners[i]] = i;
+  for (const auto& [set, i] : lastOfSet)
+    sparse.add(firstSetId_ + set, tag.onSets.bytes[i]);
+  if (!sparse.owners.empty())
+    writeSparse(group, type, tag, sparse);
+}
+
+void FileWriter::writeSparse(const hdf5::Node& group, const Datatype& type, const Tag& tag,
+                             const TagValues& values) {
+  const Index size = tag.type.size();
+  writeBytes(group, "id_list", idType(), {values.owners.size()}, values.owners.data());
+  writeBytes(group, "values", type, {values.bytes.items.size() / size}, values.bytes.items.data());
+  if (!tag.isVariable)
+    return;
+  Buffer<Index> lastIndices;
+  for (const Index end : values.bytes.ends)
+    lastIndices.push_back(end / size - 1);
+  group.dataset("var_indices", Array(std::move(lastIndices)));
+}
+
+} // namespace meshbridge::h5m

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Core/H5M/Elements.h"
+#include "Core/H5M/Write/Origins.h"
+#include "Core/IO/Losses.h"
+
+namespace meshbridge::h5m {
+
+/// One group of elements to write.
+struct Block {
+  Topology topology = Topology::Edge;
+  Index width = 0;
+  bool isFacesOnly = false;
+  Run ids;
+  Buffer<Index> cells; ///< empty for faces only
+  /// The ids in the rows. Empty if they are just the nodes of the cells.
+  Buffer<Index> rows;
+};
+
+/// The ids of the file being written. Point i is node i + 1; elements and then sets follow.
+struct Numbering {
+  std::vector<Block> blocks;
+  Buffer<Index> cellIds;
+  Index firstSetId = 1;
+};
+
+/// Leaves only cells that MOAB has. Groups of vertex cells become groups of points.
+void conformCells(Mesh& mesh, Losses& losses);
+
+/// Sorts the cells into blocks, in the order in which their kinds first appear.
+Numbering numberCells(const Mesh& mesh, const Origins& origins, Losses& losses);
+
+} // namespace meshbridge::h5m

@@ -1,0 +1,7 @@
+#include "vtkH5MReader.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkH5MReader);
+
+vtkH5MReader::vtkH5MReader() : vtkMeshBridgeReader("H5M") {}
