@@ -1,0 +1,45 @@
+#include "Core/JMesh/JData/BinaryArray.h"
+
+#include "Core/IO/ByteOrder.h"
+#include "Core/IO/Parallel.h"
+
+#include <cmath>
+
+namespace meshbridge::jmesh {
+
+Outline PackedArray::outline(Document& /*document*/) const {
+  return {shape_, element_.type < ScalarType::Float32};
+}
+
+NdArray PackedArray::decode(Document& document) const {
+  document.spend(bytes_.data(), sizeOf(bytes_));
+  Buffer<char> copy(sizeOf(bytes_));
+  parallelFor(copy.size(), 1 << 21, [&](Index first, Index end) {
+    std::copy(bytes_.begin() + first, bytes_.begin() + end, copy.begin() + first);
+    document.advance(end - first);
+  });
+  Array values = unpack(std::move(copy), element_, order_);
+  return {shape_, isColumnMajor_ ? toRowMajor(values, shape_) : std::move(values)};
+}
+
+std::optional<std::string_view> PackedArray::bytes() const {
+  return element_.size == 1 ? std::optional(bytes_) : std::nullopt;
+}
+
+NdArray MarkedArray::decode(Document& document) const {
+  document.spend(at_, array_.values.bytes().size() + 8 * array_.rowEnds.size());
+  return array_;
+}
+
+Index oddness(const char* bytes, const Element& element, std::endian order) {
+  const double value = element.marker == 'h'
+                           ? halfToFloat(load<std::uint16_t>(bytes, order))
+                           : visitType(element.type, [&](auto zero) {
+                               return static_cast<double>(load<decltype(zero)>(bytes, order));
+                             });
+  if (!std::isfinite(value))
+    return 32;
+  return value == 0 ? 0 : std::min(std::abs(std::ilogb(value)), 64);
+}
+
+} // namespace meshbridge::jmesh

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "Core/IO/Context.h"
+#include "Core/IO/InputFile.h"
+#include "Core/JMesh/JData/Node.h"
+
+#include <atomic>
+#include <deque>
+
+namespace meshbridge::jmesh {
+
+enum class Syntax : std::uint8_t { Text, LittleEndian, BigEndian };
+
+/// Whether the start of a file is BJData or UBJSON rather than JSON.
+bool isBinary(std::string_view head);
+
+/// A parsed file, and the place to report on it. Nodes point into the file, which must outlive it.
+class Document {
+public:
+  /// Parses the structure and resolves links. Bulk arrays are only skipped over.
+  Document(InputFile& file, Syntax syntax, Context& context);
+
+  /// The top-level values.
+  const std::vector<Node>& roots() const { return roots_; }
+  std::string_view content() const { return content_; }
+  Context& context() const { return *context_; }
+  /// For a binary file: whether it parses in the other byte order too, and whether its numbers
+  /// look more like a mesh's in that order.
+  bool isOrderOpen() const { return isOrderOpen_; }
+  bool prefersOtherOrder() const { return prefersOtherOrder_; }
+
+  /// Starts a pass over the document, with a fresh allowance for spend().
+  void begin(Context& context);
+  /// Accounts for memory or work, and fails once a pass takes more than the file's size allows.
+  void spend(const char* at, Index bytes);
+  /// Accounts for looking at a node, which links can have us do over and over.
+  void visit(const Node& node) { spend(node.at, 256); }
+  /// Reports that so many more bytes of the file have been decoded. Safe from several threads.
+  void advance(Index bytes);
+
+  [[noreturn]] void fail(const char* at, const std::string& cause) const;
+  [[noreturn]] void fail(const Node& node, const std::string& cause) const { fail(node.at, cause); }
+  void warn(const std::string& message) const { context_->warn(file_.path(), message); }
+
+  /// Holds text for as long as the document lives.
+  std::string_view keep(std::string text) { return texts_.emplace_back(std::move(text)); }
+  /// The same for text from the file, which is copied only if it is not UTF-8.
+  std::string_view keepAsUtf8(std::string_view bytes);
+
+private:
+  InputFile& file_;
+  Syntax syntax_;
+  std::string_view content_;
+  Context* context_ = nullptr;
+  Index allowance_ = 0;
+  std::atomic<Index> decoded_ = 0;
+  std::deque<std::string> texts_;
+  std::vector<Node> roots_;
+  bool isOrderOpen_ = false;
+  bool prefersOtherOrder_ = false;
+};
+
+[[noreturn]] void failForNesting(const Document& document, const char* at);
+
+} // namespace meshbridge::jmesh

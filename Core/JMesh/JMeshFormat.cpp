@@ -1,0 +1,77 @@
+#include "Core/JMesh/JMeshFormat.h"
+
+#include "Core/IO/Text.h"
+#include "Core/JMesh/JMeshSink.h"
+#include "Core/JMesh/JMeshSource.h"
+
+namespace meshbridge {
+namespace {
+
+/// JMesh has no signature, and its first keyword can come after any amount of other content. So
+/// other JSON is told from it by the file's name.
+bool canRead(const std::string& path) {
+  const std::string head = readHead(path, 1 << 16);
+  std::string storage;
+  const std::string_view text = jmesh::isBinary(head) ? head : trim(decodeText(head, storage));
+  if (!text.starts_with('{') && !text.starts_with('['))
+    return false;
+  const std::string name = lowerCase(path);
+  if (name.ends_with(".jmsh") || name.ends_with(".bmsh"))
+    return true;
+  const std::span<const jmesh::Keyword> keywords = jmesh::allKeywords();
+  return std::any_of(keywords.begin(), keywords.end(), [&](const jmesh::Keyword& keyword) {
+    return (keyword.name.find("Mesh") != std::string_view::npos || keyword.isTessellated()) &&
+           text.find(keyword.name) != std::string_view::npos;
+  });
+}
+
+std::unique_ptr<Source> open(const std::string& path, const Options& options) {
+  return std::make_unique<jmesh::JMeshSource>(path, options);
+}
+
+std::unique_ptr<Sink> create(const std::string& path, const Options& options) {
+  return std::make_unique<jmesh::JMeshSink>(path, options);
+}
+
+std::vector<std::string> writableCodecs() {
+  std::vector<std::string> names;
+  for (const jmesh::Codec& codec : jmesh::codecs())
+    if (codec.compress != nullptr)
+      names.emplace_back(codec.name);
+  return names;
+}
+
+} // namespace
+
+Format makeJMeshFormat() {
+  return {
+      .name = "JMesh",
+      .readPatterns = {"*.jmsh", "*.bmsh", "*.bmesh"},
+      .writePatterns = {"*.jmsh", "*.bmsh"},
+      .readOptions =
+          {
+              {"Resolution", Index{32}, "Segments in a full turn of a shape, or along a spline"},
+              {"EvaluateCSG", true, "Show the result of CSG rather than its operands"},
+              {"NodeCoordinateColumns", Index{0},
+               "How many columns of MeshNode are coordinates; 0 lets the reader decide"},
+              {"SurfaceIndexColumns", Index{0},
+               "How many columns of MeshSurf are indices; 0 lets the reader decide"},
+              {"ElementIndexColumns", Index{0},
+               "How many columns of MeshElem are indices; 0 lets the reader decide"},
+          },
+      .writeOptions =
+          {
+              {"ArrayEncoding",
+               std::string("Plain"),
+               "How arrays of numbers are stored",
+               {"Plain", "Annotated", "Compressed"}},
+              {"Compression", std::string("zlib"), "The method for compressed arrays",
+               writableCodecs()},
+          },
+      .canRead = canRead,
+      .open = open,
+      .create = create,
+  };
+}
+
+} // namespace meshbridge

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Core/Format/Format.h"
+#include "Core/JMesh/Read/Contents.h"
+
+namespace meshbridge::jmesh {
+
+class JMeshSource final : public Source {
+public:
+  JMeshSource(const std::string& path, const Options& options);
+
+  Description describe(Context& context) override;
+  Part readMesh(const Request& request, Context& context) override;
+
+private:
+  std::unique_ptr<Contents> openBinary(Context& context);
+  bool isSound(Syntax syntax);
+
+  InputFile file_;
+  Settings settings_;
+  std::unique_ptr<Contents> contents_;
+  std::vector<std::string> warnings_;
+};
+
+} // namespace meshbridge::jmesh

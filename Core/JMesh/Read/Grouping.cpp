@@ -1,0 +1,227 @@
+#include "Core/JMesh/Read/Grouping.h"
+
+#include "Core/IO/Parallel.h"
+#include "Core/JMesh/Limits.h"
+#include "Core/JMesh/Read/Survey.h"
+
+#include <fmt/core.h>
+#include <unordered_set>
+
+namespace meshbridge::jmesh {
+namespace {
+
+/// Marks a label that has been seen, but has no group yet.
+constexpr GroupIndex pending = -2;
+
+/// Calls visit(first, end, label) for each run of equal numbers. NaN is no label.
+template <class Visit>
+void forEachRun(const Array& values, const Visit& visit) {
+  values.visit([&](auto all) {
+    for (Index first = 0, end = 0; first < sizeOf(all); first = end) {
+      for (end = first + 1; end < sizeOf(all) && all[end] == all[first];)
+        ++end;
+      if (!std::isnan(static_cast<double>(all[first])))
+        visit(first, end, static_cast<Index>(all[first]));
+    }
+  });
+}
+
+bool areLabels(const Array& values) {
+  return values.isText() || values.isInteger() || values.visit([](auto all) {
+    return std::all_of(all.begin(), all.end(), [](auto number) {
+      const auto value = static_cast<double>(number);
+      return std::isnan(value) || (value == std::floor(value) && std::abs(value) < 1e15);
+    });
+  });
+}
+
+bool isFromIso2mesh(const Layout& layout) {
+  return std::any_of(layout.notes.begin(), layout.notes.end(), [](const Note& note) {
+    return note.name == "Comment" && note.node->text.find("iso2mesh") != std::string_view::npos;
+  });
+}
+
+} // namespace
+
+Grouping::Grouping(Scene& scene, const Legend& legend)
+    : scene_(scene), groups_(legend.groups), firstPart_(static_cast<GroupIndex>(groups_.size())) {
+  for (GroupIndex group = 0; group < firstPart_; ++group)
+    labels_.at(groups_[group].holdsPoints ? 2 : 0).numbers[legend.tags[group]] = group;
+  if (legend.untagged)
+    labels_[0].numbers[*legend.untagged] = labels_[2].numbers[*legend.untagged] = Membership::none;
+  for (const NamedPart& part : scene.layout.parts) {
+    scene.document.spend(scene.document.content().data(), 256 + 2 * sizeOf(part.name));
+    groups_.push_back({std::string(part.name), std::string(part.name), std::string(part.kind)});
+  }
+
+  const bool valuesAreLabels = isFromIso2mesh(scene.layout);
+  std::vector<Property*> sources;
+  for (Block& block : scene.blocks) {
+    Property* property = findLabels(block, valuesAreLabels);
+    sources.push_back(property != nullptr && collect(block, *property) ? property : nullptr);
+    if (sources.back() != nullptr && property->name == "Tag")
+      property->use = Property::Use::Label;
+  }
+  for (Labels& labels : labels_)
+    makeGroups(labels);
+  makeNamesUnique(groups_);
+  for (const Block& block : scene.blocks)
+    codes_.push_back(encode(block, sources[codes_.size()], legend));
+}
+
+Property* Grouping::findLabels(Block& block, bool valuesAreLabels) {
+  for (const std::string_view name : {"Tag", "Value"})
+    for (Property& property : block.properties) {
+      if (property.name != name || property.components != 1 || property.type)
+        continue;
+      if (name == "Value" &&
+          (!valuesAreLabels || block.holdsPoints() || property.isText || property.isWhole))
+        continue;
+      if (property.node != nullptr)
+        property.values = valuesOf(scene_.document, block, property);
+      property.node = nullptr;
+      return areLabels(property.values) ? &property : nullptr;
+    }
+  return nullptr;
+}
+
+Grouping::Labels& Grouping::labelsOf(const Block& block, const Property& property) {
+  return labels_.at(block.holdsPoints() ? 2 : (property.name == "Tag" ? 0 : 1));
+}
+
+bool Grouping::collect(const Block& block, const Property& property) {
+  Labels& labels = labelsOf(block, property);
+  if (property.isText) {
+    for (const std::string& text : property.values.strings())
+      if (!text.empty())
+        labels.texts.try_emplace(text, pending);
+    return true;
+  }
+  // A Value with more is a measurement.
+  constexpr Index regions = 256;
+  const bool isTag = property.name == "Tag";
+  const Index room = isTag ? limits::labelGroups - sizeOf(labels.numbers) : regions;
+  std::unordered_set<Index> fresh;
+  forEachRun(property.values, [&](Index, Index, Index label) {
+    if (sizeOf(fresh) <= room && !labels.numbers.contains(label))
+      fresh.insert(label);
+  });
+  if (sizeOf(fresh) > room) {
+    if (isTag)
+      scene_.document.warn(fmt::format("the Tag of {} has more than {} values, and makes no groups",
+                                       block.item->title(), limits::labelGroups));
+    return false;
+  }
+  for (const Index label : fresh)
+    labels.numbers[label] = pending;
+  return true;
+}
+
+void Grouping::makeGroups(Labels& labels) {
+  const auto add = [&](const std::string& name, const std::string& label, Index number) {
+    groups_.push_back({name, label, labels.kind, number, -1, labels.holdsPoints});
+    return static_cast<GroupIndex>(groups_.size() - 1);
+  };
+  std::vector<Index> numbers;
+  for (const auto& [number, group] : labels.numbers)
+    if (group == pending)
+      numbers.push_back(number);
+  std::sort(numbers.begin(), numbers.end());
+  for (const Index number : numbers) {
+    const std::string name = fmt::format("{} {}", labels.kind, number);
+    labels.numbers[number] = add(name, number < 0 ? name : "", std::max<Index>(number, -1));
+  }
+  for (auto& [text, group] : labels.texts)
+    group = add(text, text, -1);
+}
+
+std::vector<GroupIndex> Grouping::groupsOfPart(Index part) const {
+  std::vector<GroupIndex> groups;
+  for (; part >= 0; part = scene_.layout.parts[part].parent)
+    groups.push_back(firstPart_ + static_cast<GroupIndex>(part));
+  return groups;
+}
+
+Buffer<std::int32_t> Grouping::encode(const Block& block, const Property* property,
+                                      const Legend& legend) {
+  Membership& membership = memberships_.at(block.holdsPoints() ? 1 : 0);
+  const std::vector<GroupIndex> parts = groupsOfPart(block.holdsPoints() ? -1 : block.item->part);
+  const std::int32_t unlabelled = membership.encode(parts);
+  if (property == nullptr)
+    return parts.empty() ? Buffer<std::int32_t>() : Buffer<std::int32_t>{unlabelled};
+
+  // The main group is the most specific: a label of single entries, else the innermost name.
+  const auto codeOf = [&](std::span<const GroupIndex> own) {
+    if (own.empty() || own.front() == Membership::none)
+      return unlabelled;
+    if (parts.empty())
+      return membership.encode(own);
+    scene_.document.spend(block.item->node->at, 8 * sizeOf(parts));
+    std::vector<GroupIndex> all = parts;
+    all.insert(property->isWhole ? all.end() : all.begin(), own.begin(), own.end());
+    return membership.encode(all);
+  };
+  const Labels& labels = labelsOf(block, *property);
+  Buffer<std::int32_t> codes(property->values.size(), unlabelled);
+  if (property->isText) {
+    for (Index i = 0; i < codes.size(); ++i)
+      if (const auto found = labels.texts.find(property->values.strings()[i]);
+          found != labels.texts.end())
+        codes[i] = codeOf({&found->second, 1});
+    return codes;
+  }
+  forEachRun(property->values, [&](Index first, Index end, Index label) {
+    std::fill(&codes[first], codes.data() + end, codeOf({&labels.numbers.at(label), 1}));
+  });
+
+  for (const Property& other : block.properties) {
+    if (other.use != Property::Use::Overlap)
+      continue;
+    const Array overlaps = valuesOf(scene_.document, block, other);
+    for (Index i = 0; i < codes.size() && overlaps.size() == codes.size(); ++i) {
+      const Index number = overlaps.integer(i);
+      if (number < 0 || number > sizeOf(legend.overlaps))
+        scene_.document.fail(*block.item->node,
+                             fmt::format("{} is {}, but the legend has {} Overlaps",
+                                         Legend::overlapKey, number, legend.overlaps.size()));
+      // Where the two disagree, another program has changed the Tag.
+      if (number > 0 && codes[i] == codeOf(std::span(legend.overlaps[number - 1]).first(1)) &&
+          groups_[legend.overlaps[number - 1].front()].holdsPoints == block.holdsPoints())
+        codes[i] = codeOf(legend.overlaps[number - 1]);
+    }
+  }
+  return codes;
+}
+
+void Grouping::apply(std::span<const Placement> placements, Mesh& mesh) const {
+  mesh.groups = groups_;
+  mesh.cellGroups = memberships_[0];
+  mesh.pointGroups = memberships_[1];
+  for (std::size_t i = 0; i < codes_.size(); ++i) {
+    if (codes_[i].empty())
+      continue;
+    const bool holdsPoints = scene_.blocks[i].holdsPoints();
+    Buffer<std::int32_t>& codes = (holdsPoints ? mesh.pointGroups : mesh.cellGroups).codes;
+    if (codes.empty())
+      codes = filled(holdsPoints ? mesh.pointCount() : mesh.cellCount(), Membership::none);
+    scatter<std::int32_t>(codes_[i], 1, placements[i], codes);
+  }
+}
+
+void setGroupDimensions(Mesh& mesh) {
+  const Buffer<std::int32_t>& codes = mesh.cellGroups.codes;
+  const Buffer<CellType>& types = mesh.cells.types;
+  std::vector<bool> isSeen(mesh.groups.size());
+  for (Index cell = 0; cell < codes.size(); ++cell) {
+    if (cell > 0 && codes[cell] == codes[cell - 1] && types[cell] == types[cell - 1])
+      continue;
+    const int dimension = dimensionOf(types[cell]);
+    for (const GroupIndex group : mesh.cellGroups.decode(codes[cell])) {
+      int& known = mesh.groups[group].dimension;
+      known = !isSeen[group] || known == dimension ? dimension : -1;
+      isSeen[group] = true;
+    }
+  }
+}
+
+} // namespace meshbridge::jmesh

@@ -1,0 +1,5 @@
+#include "vtkJMeshReader.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkJMeshReader);

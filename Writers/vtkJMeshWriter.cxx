@@ -1,0 +1,5 @@
+#include "vtkJMeshWriter.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkJMeshWriter);
