@@ -1,0 +1,145 @@
+"""What Gmsh and meshio make of our MSH files."""
+import gmsh_models as models
+import meshio
+import numpy as np
+import pytest
+from helpers import Grid, read, save, status, try_save
+from paraview import simple
+
+encodings = pytest.mark.parametrize("options", [
+    {"FormatVersion": version, "Binary": binary} for version in ("2.2", "4.1") for binary in (0, 1)],
+    ids=lambda options: "-".join(map(str, options.values())))
+
+
+@pytest.fixture
+def rooms(tmp_path):
+    path = tmp_path / "rooms.msh"
+    with models.session(SaveAll=1):
+        models.two_rooms()
+        models.write(path, binary=1)
+        nodes = models.nodes()
+        models.add_view(path, "flow", "NodeData", [
+            (t, {tag: np.multiply(xyz, t / 3) for tag, xyz in nodes.items()}) for t in (0.1, 0.7)], 3)
+        models.add_view(path, "load", "ElementData", [
+            (t, {tag: t / tag for tag in models.elements(2)}) for t in (0.1, 0.7)])
+    return path
+
+
+@pytest.fixture
+def square(tmp_path):
+    with models.session():
+        models.periodic_square()
+        return models.write(tmp_path / "square.msh", binary=1)
+
+
+def periodic_pairs(model):
+    return {entity: (master, sorted(zip(nodes, masters)), list(affine))
+            for entity, (master, nodes, masters, affine) in model["periodic"].items() if len(nodes)}
+
+
+@encodings
+def test_gmsh_finds_the_same_model(tmp_path, rooms, options):
+    assert save(tmp_path / "b.msh", read(rooms).source, WriteAllTimeSteps=1, **options) == ""
+    before, after = models.load(rooms), models.load(tmp_path / "b.msh")
+    for part in ("nodes", "groups", "views"):
+        assert after[part] == before[part]
+    if options["FormatVersion"] == "4.1":
+        assert (after["elements"], after["entities"]) == (before["elements"], before["entities"])
+    else:
+        assert before["elements"].items() <= after["elements"].items()
+        assert set(after["elements"].values()) == set(before["elements"].values())
+
+
+@encodings
+def test_we_read_back_the_same_grid(tmp_path, rooms, options):
+    before = read(rooms, 0.7)
+    save(tmp_path / "b.msh", before.source, WriteAllTimeSteps=1, **options)
+    after = read(tmp_path / "b.msh", 0.7)
+    assert np.array_equal(after.points, before.points)
+    assert np.array_equal(np.concatenate(after.cells), np.concatenate(before.cells))
+    assert after.groups == before.groups
+    for name, values in before.cell_data.items():
+        assert np.array_equal(after.cell_data[name], values, equal_nan=True)
+
+
+def test_only_the_shown_step_is_saved_by_default(tmp_path, rooms):
+    writer = simple.CreateWriter(str(tmp_path / "b.msh"), read(rooms).source)
+    writer.UpdatePipeline(0.7)
+    assert "time steps left out, as WriteAllTimeSteps is off: 1" in status(writer)[1]
+    assert models.load(tmp_path / "b.msh")["views"]["flow"] == models.load(rooms)["views"]["flow"][1:]
+
+
+@encodings
+def test_periodic_links_survive(tmp_path, square, options):
+    assert save(tmp_path / "b.msh", read(square).source, **options) == ""
+    assert periodic_pairs(models.load(tmp_path / "b.msh")) == periodic_pairs(models.load(square)) != {}
+
+
+def test_periodic_links_follow_a_transform(tmp_path, square):
+    moved = simple.Transform(Input=read(square).source)
+    moved.Transform.Scale = [3, 1, 1]
+    assert save(tmp_path / "b.msh", moved) == ""
+    _, pairs, affine = periodic_pairs(models.load(tmp_path / "b.msh"))[1, 2]
+    assert pairs == periodic_pairs(models.load(square))[1, 2][1]
+    assert affine[3] == pytest.approx(3)
+
+
+def test_periodic_links_keep_the_nodes_that_survive_a_clip(tmp_path, square):
+    clip = simple.Clip(Input=read(square).source)
+    clip.ClipType.Origin, clip.ClipType.Normal = [0, 0.6, 0], [0, 1, 0]
+    assert "periodic pairs dropped with their nodes" in save(tmp_path / "b.msh", clip)
+    model = models.load(tmp_path / "b.msh")
+    pairs = periodic_pairs(model)[1, 2][1]
+    assert 0 < len(pairs) < len(periodic_pairs(models.load(square))[1, 2][1])
+    for node, master in pairs:
+        assert np.allclose(np.subtract(model["nodes"][node], model["nodes"][master]), [1, 0, 0])
+
+
+@encodings
+def test_partitions_survive(tmp_path, options):
+    with models.session() as model:
+        models.two_rooms(0.35)
+        model.mesh.partition(3)
+        models.write(tmp_path / "a.msh")
+    before = read(tmp_path / "a.msh")
+    assert save(tmp_path / "b.msh", before.source, **options) == ""
+    after = read(tmp_path / "b.msh")
+
+    def by_tag(grid):
+        return sorted(zip(*[grid.cell_data[name] for name in
+                            ("ElementTag", "Partition", "EntityTag", "PhysicalTag")]))
+    assert by_tag(after) == by_tag(before)
+    groups = models.load(tmp_path / "b.msh")["groups"]
+    assert len(groups[3, 7][1]) == (before.dimensions == 3).sum()
+
+
+@encodings
+def test_meshio_reads_data_from_elsewhere(tmp_path, options):
+    source = simple.Elevation(Input=simple.Wavelet(WholeExtent=[0, 3, 0, 2, 0, 1]))
+    assert save(tmp_path / "a.msh", source, **options) == ""
+    expected = Grid(simple.AppendDatasets(Input=source))
+    mesh = meshio.read(tmp_path / "a.msh", "gmsh")
+    assert np.array_equal(mesh.points, expected.points)
+    assert mesh.cells_dict["hexahedron"].shape == (6, 8)
+    assert np.array_equal(mesh.point_data["RTData"], expected.point_data["RTData"])
+    assert read(tmp_path / "a.msh").point_data["RTData"].dtype == np.float32
+
+
+def test_group_array_makes_the_groups(tmp_path):
+    source = simple.Calculator(Input=simple.GenerateIds(Input=simple.Sphere()), AttributeType="Cell Data",
+                               ResultArrayName="Zone", Function="3 + 4 * (CellIds > 9)")
+    save(tmp_path / "a.msh", source, GroupArray="Zone")
+    groups = models.load(tmp_path / "a.msh")["groups"]
+    assert {key: (name, len(members)) for key, (name, members) in groups.items()} == {
+        (2, 3): ("Zone 3", 10), (2, 7): ("Zone 7", 86)}
+    error, _ = try_save(tmp_path / "b.msh", source, GroupArray="Nowhere")
+    assert 'GroupArray is "Nowhere", but there is no such cell array' in error
+
+
+def test_strict_refuses_a_loss_and_keeps_the_old_file(tmp_path, shown):
+    path = tmp_path / "a.msh"
+    path.write_text("old")
+    error, _ = try_save(path, simple.Cylinder(), Strict=1)
+    assert "Strict forbids" in error and "polygon" in error and error in shown()
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+    assert save(path, simple.Cylinder()).count("saved with changes") == 1
