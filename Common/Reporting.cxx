@@ -6,12 +6,15 @@
 #include <vtkCommand.h>
 #include <vtkOutputWindow.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace meshbridge {
 namespace {
 
 /// As vtkErrorMacro and vtkWarningMacro do, but without a source path and an address, which mean
 /// nothing to someone whose file is at fault.
-void show(vtkAlgorithm* algorithm, vtkCommand::EventIds event, std::string message) {
+void display(vtkAlgorithm* algorithm, vtkCommand::EventIds event, std::string message) {
   if (algorithm->HasObserver(event) != 0) {
     algorithm->InvokeEvent(event, message.data());
   } else if (vtkObject::GetGlobalWarningDisplay() != 0) {
@@ -31,31 +34,53 @@ Context::Observer Reporter::observer() const {
   };
 }
 
-bool Reporter::run(const std::string& file, Context& context, const std::function<void()>& work) {
+bool Reporter::record(const std::string& file, Context& context,
+                      const std::function<void()>& work) {
   try {
     work();
   } catch (const Aborted&) {
     return false;
   } catch (...) {
-    fail(describeCurrentException(file));
+    error_ = describeCurrentException(file);
+    isErrorShown_ = false;
     return false;
   }
   for (const std::string& warning : context.warnings())
-    if (shown_.insert(warning).second) {
-      warnings_ += (warnings_.empty() ? "" : "\n") + warning;
-      show(algorithm_, vtkCommand::WarningEvent, warning);
+    if (std::find(warnings_.begin(), warnings_.end(), warning) == warnings_.end()) {
+      warningLines_ += (warnings_.empty() ? "" : "\n") + warning;
+      warnings_.push_back(warning);
     }
   return true;
 }
 
-void Reporter::fail(const std::string& message) {
-  error_ = message;
-  show(algorithm_, vtkCommand::ErrorEvent, message);
+void Reporter::show() {
+  if (error_.empty()) {
+    for (const std::string& warning : warnings_)
+      if (shown_.insert(warning).second)
+        display(algorithm_, vtkCommand::WarningEvent, warning);
+  } else if (!std::exchange(isErrorShown_, true)) {
+    display(algorithm_, vtkCommand::ErrorEvent, error_);
+  }
+}
+
+bool Reporter::run(const std::string& file, Context& context, const std::function<void()>& work) {
+  const bool done = record(file, context, work);
+  show();
+  return done;
+}
+
+void Reporter::clearError() {
+  error_.clear();
+}
+
+void Reporter::clear() {
+  error_.clear();
+  warnings_.clear();
+  warningLines_.clear();
 }
 
 void Reporter::reset() {
-  error_.clear();
-  warnings_.clear();
+  clear();
   shown_.clear();
 }
 

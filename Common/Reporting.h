@@ -17,22 +17,28 @@ public:
 
   /// Reports progress to the algorithm, and aborts when it is told to.
   Context::Observer observer() const;
-  /// Runs `work`. Returns false if it threw: unless that was an abort, the error is then shown.
+  /// Runs `work`, and records its warnings or its error. Returns false if it threw.
+  bool record(const std::string& file, Context& context, const std::function<void()>& work);
+  /// Shows what was recorded, but no message a second time.
+  void show();
+  /// Both in one.
   bool run(const std::string& file, Context& context, const std::function<void()>& work);
-  /// Shows and records an error.
-  void fail(const std::string& message);
 
-  /// The last error, or nothing.
+  /// The last error. There is none after an abort.
   const std::string& error() const { return error_; }
-  /// The warnings since the last reset(), one to a line. Each is shown once.
-  const std::string& warnings() const { return warnings_; }
-  void clearError() { error_.clear(); }
+  /// The warnings since the last clear(), one to a line.
+  const std::string& warnings() const { return warningLines_; }
+  void clearError();
+  void clear();
+  /// Also forgets which warnings were shown.
   void reset();
 
 private:
   vtkAlgorithm* algorithm_;
   std::string error_;
-  std::string warnings_;
+  bool isErrorShown_ = false;
+  std::vector<std::string> warnings_;
+  std::string warningLines_;
   std::set<std::string> shown_;
 };
 

@@ -3,7 +3,8 @@ paraview_add_plugin(MeshBridge
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_SERVER REQUIRED_ON_CLIENT
   MODULES MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters
-  SOURCES Legends.cxx EXTRA_INCLUDES Legends.h INITIALIZERS meshbridge::nameLegends
+  SOURCES Legends.cxx WatchProxies.cxx
+  EXTRA_INCLUDES WatchProxies.h INITIALIZERS meshbridge::watchProxies
   SERVER_MANAGER_XML Base.xml ${formats} CompareMeshes.xml)
 target_link_libraries(MeshBridge PRIVATE ParaView::RemotingViews)
 target_include_directories(MeshBridge PRIVATE .)

@@ -3,20 +3,15 @@
 #include "Core/Compare/Compare.h"
 #include "Core/Model/Names.h"
 
-#include <vtkCallbackCommand.h>
 #include <vtkNew.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
-#include <vtkProcessModule.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
-#include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMStringVectorProperty.h>
 #include <vtkSMTransferFunctionManager.h>
-
-#include <cstring>
 
 namespace meshbridge {
 namespace {
@@ -122,41 +117,15 @@ void annotate(vtkSMProxy* representation) {
   map->UpdateVTKObjects();
 }
 
-void onPropertyChanged(vtkObject* caller, unsigned long, void*, void* name) {
+} // namespace
+
+void nameLegend(vtkSMProxy* representation) {
+  // Giving the representation a map of its own calls this again.
   static bool isBusy = false;
-  auto* representation = static_cast<vtkSMProxy*>(caller);
-  if (name == nullptr || std::strcmp(static_cast<const char*>(name), "LookupTable") != 0 ||
-      representation->GetSessionProxyManager()->GetInLoadXMLState() || std::exchange(isBusy, true))
+  if (representation->GetSessionProxyManager()->GetInLoadXMLState() || std::exchange(isBusy, true))
     return;
   annotate(representation);
   isBusy = false;
-}
-
-void observe(vtkObject* object, unsigned long event,
-             void (*callback)(vtkObject*, unsigned long, void*, void*)) {
-  const vtkNew<vtkCallbackCommand> command;
-  command->SetCallback(callback);
-  object->AddObserver(event, command);
-}
-
-void onRegistered(vtkObject*, unsigned long, void*, void* data) {
-  const auto* info = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
-  if (info == nullptr || info->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY ||
-      vtkSMPVRepresentationProxy::SafeDownCast(info->Proxy) == nullptr ||
-      info->Proxy->GetProperty("LookupTable") == nullptr ||
-      info->Proxy->GetProperty("ColorArrayName") == nullptr)
-    return;
-  observe(info->Proxy, vtkCommand::PropertyModifiedEvent, onPropertyChanged);
-  // The first colouring is chosen before the representation is registered.
-  onPropertyChanged(info->Proxy, 0, nullptr, std::string("LookupTable").data());
-}
-
-} // namespace
-
-void nameLegends() {
-  const auto process = vtkProcessModule::GetProcessType();
-  if (process == vtkProcessModule::PROCESS_CLIENT || process == vtkProcessModule::PROCESS_BATCH)
-    observe(vtkSMProxyManager::GetProxyManager(), vtkCommand::RegisterEvent, onRegistered);
 }
 
 } // namespace meshbridge

@@ -1,8 +1,11 @@
 #pragma once
 
+class vtkSMProxy;
+
 namespace meshbridge {
 
-/// From now on, colouring by GroupId or by a comparison's status puts names in the legend.
-void nameLegends();
+/// If a representation is coloured by GroupId or by a comparison's status, gives its colour map a
+/// named category for each value.
+void nameLegend(vtkSMProxy* representation);
 
 } // namespace meshbridge

@@ -68,12 +68,13 @@ public:
       return;
     if (!opening || opening->paths != paths)
       reporter.reset();
-    reporter.clearError();
+    reporter.clear();
     reader.reset();
     grid = nullptr;
     Context context(reporter.observer());
+    // Nothing is shown yet: ParaView opens the file before it has set the other properties.
     const bool opened =
-        reporter.run(path(), context, [&] { reader.emplace(format, paths, options, context); });
+        reporter.record(path(), context, [&] { reader.emplace(format, paths, options, context); });
     const bool aborted = !opened && reporter.error().empty();
     opening = aborted ? std::nullopt : std::optional(std::move(now));
 
@@ -254,7 +255,7 @@ int vtkMeshBridgeReader::RequestData(vtkInformation*, vtkInformationVector**,
   if (internals.reader) {
     internals.reporter.clearError();
     Context context(internals.reporter.observer());
-    const bool done = internals.reporter.run(internals.path(), context, [&] {
+    const bool done = internals.reporter.record(internals.path(), context, [&] {
       Request request = internals.request(info, context);
       request.fixInvertedCells = this->FixInvertedCells;
       if (request.piece >= 0 && request.piece < request.pieces)
@@ -263,6 +264,7 @@ int vtkMeshBridgeReader::RequestData(vtkInformation*, vtkInformationVector**,
     if (!done)
       output->Initialize();
   }
+  internals.reporter.show();
   this->SetErrorCode(internals.reporter.error().empty() ? vtkErrorCode::NoError
                                                         : vtkErrorCode::FileFormatError);
   return 1;

@@ -36,7 +36,9 @@ const char* likelyFormat(std::string_view head) {
 
 bool looksLikeMSH(std::string_view text) {
   const std::string_view head = trim(text.substr(0, 1 << 16));
-  for (const std::string_view name : {"$MeshFormat", "$NOD", "$NOE", "$Comments", "$InterpolationScheme", "$NodeData", "$ElementData", "$ElementNodeData"})
+  for (const std::string_view name :
+       {"$MeshFormat", "$NOD", "$NOE", "$Comments", "$InterpolationScheme", "$NodeData",
+        "$ElementData", "$ElementNodeData"})
     if (head.starts_with(name) && (head.size() == name.size() || isSpace(head[name.size()])))
       return true;
   return head.find("\n$MeshFormat") != std::string_view::npos;

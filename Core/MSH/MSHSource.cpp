@@ -18,15 +18,16 @@ bool isWanted(const View& view, const Request& request) {
                                       : request.wantsPointArray(view.name);
 }
 
-void requireMesh(const Contents& contents, Context& context) {
+void requireMesh(const Contents& contents) {
   const std::string& path = contents.file.path();
   if (!contents.hasNodes && !contents.data.empty())
     throw Error(path, "the file holds data but no mesh; open the mesh, and add this file to its "
                       "DataFiles");
   if (!contents.hasNodes)
     throw Error(path, "the file ends without a $Nodes section");
-  if (!contents.hasElements)
-    context.warn(path, "the file has nodes but no $Elements section");
+  // Gmsh leaves the section out of a cloud of points. Any other file without it is cut short.
+  if (!contents.hasElements && contents.data.empty() && contents.entities.size() != 1)
+    throw Error(path, "the file ends without an $Elements section");
 }
 
 void warnOfSimplerCells(const Files& files, const std::string& path, Context& context) {
@@ -75,7 +76,7 @@ Description MSHSource::describe(Context& context) {
   for (const std::string& path : options_.list("DataFiles"))
     if (dataFiles_.emplace_back(scanFile(path, context))->data.empty())
       context.warn(path, "this data file has no data sections");
-  requireMesh(*files_.front(), context);
+  requireMesh(*files_.front());
   warnOfSimplerCells(files_, path_, context);
   groups_ = PhysicalGroups(files_);
   std::vector<const Contents*> all;

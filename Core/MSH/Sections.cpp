@@ -140,6 +140,13 @@ std::unique_ptr<Contents> scanFile(const std::string& path, Context& context) {
   Cursor in(contents->file, text);
   for (std::string_view name = in.word(); !name.empty(); name = in.word()) {
     const Cursor section = in;
+    // A name that the file ends in may be that of a data section, cut short.
+    if (in.rest().empty() && name.starts_with('$') && !placeOf(name)) {
+      if (contents->data.empty())
+        in.fail("the file ends within " + excerpt(name));
+      context.warn(path, "the file ends within the name of a section");
+      break;
+    }
     // As in Gmsh, text between sections is a comment.
     if (!name.starts_with('$') || lowerCase(name).starts_with("$end")) {
       in.line();

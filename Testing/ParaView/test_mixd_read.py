@@ -174,7 +174,8 @@ def test_named_2d_vectors_work_with_filters(flow):
     tracer = simple.StreamTracer(Input=grid.source, Vectors=["POINTS", "velocity"])
     tracer.SeedType.Point1, tracer.SeedType.Point2 = [1.4, 1.2, 0], [1.4, 1.7, 0]
     tracer.UpdatePipeline()
-    assert tracer.GetDataInformation().GetBounds()[:2] == pytest.approx((0, 3), abs=0.3)
+    low_x, high_x, low_y, high_y, _, _ = tracer.GetDataInformation().GetBounds()
+    assert low_x < 1 and high_x > 2 and (low_y, high_y) == pytest.approx((1.2, 1.7))
     glyphs = simple.Glyph(Input=grid.source, OrientationArray=["POINTS", "velocity"], GlyphMode="All Points")
     glyphs.UpdatePipeline()
     assert glyphs.GetDataInformation().GetNumberOfCells() >= 16

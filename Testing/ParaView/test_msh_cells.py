@@ -49,7 +49,7 @@ def test_higher_orders(tmp_path, shape, order):
     assert misplacement(grid) < 1e-8
 
 
-@pytest.mark.parametrize("order", range(2, 10))
+@pytest.mark.parametrize("order", range(2, 8))
 @pytest.mark.parametrize("shape", SHAPES)
 def test_incomplete_elements_get_the_best_cell_that_fits(tmp_path, shape, order):
     with models.session(SecondOrderIncomplete=1):

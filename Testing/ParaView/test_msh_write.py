@@ -72,7 +72,13 @@ def test_only_the_shown_step_is_saved_by_default(tmp_path, rooms):
 @encodings
 def test_periodic_links_survive(tmp_path, square, options):
     assert save(tmp_path / "b.msh", read(square).source, **options) == ""
-    assert periodic_pairs(models.load(tmp_path / "b.msh")) == periodic_pairs(models.load(square)) != {}
+    if options["FormatVersion"] == "4.1":
+        assert periodic_pairs(models.load(tmp_path / "b.msh")) == periodic_pairs(models.load(square)) != {}
+    # Gmsh skips the links of version 2.2, even its own.
+    before, after = [[(dimension, tags, list(affine), pairs.tolist())
+                      for dimension, tags, affine, pairs in meshio.read(path, "gmsh").gmsh_periodic]
+                     for path in (square, tmp_path / "b.msh")]
+    assert after == before != []
 
 
 def test_periodic_links_follow_a_transform(tmp_path, square):

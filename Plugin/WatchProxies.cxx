@@ -1,0 +1,64 @@
+#include "WatchProxies.h"
+
+#include "Legends.h"
+
+#include <vtkCallbackCommand.h>
+#include <vtkNew.h>
+#include <vtkProcessModule.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMProxyManager.h>
+#include <vtkSMSourceProxy.h>
+
+#include <string_view>
+#include <utility>
+
+namespace meshbridge {
+namespace {
+
+void observe(vtkObject* object, unsigned long event,
+             void (*callback)(vtkObject*, unsigned long, void*, void*)) {
+  const vtkNew<vtkCallbackCommand> command;
+  command->SetCallback(callback);
+  object->AddObserver(event, command);
+}
+
+void onRepresentationChanged(vtkObject* caller, unsigned long, void*, void* property) {
+  if (property != nullptr && std::string_view(static_cast<const char*>(property)) == "LookupTable")
+    nameLegend(static_cast<vtkSMProxy*>(caller));
+}
+
+/// ParaView asks for a reader's information again only when its file name changes.
+void onReaderUpdated(vtkObject* caller, unsigned long, void*, void*) {
+  static bool isBusy = false;
+  if (std::exchange(isBusy, true))
+    return;
+  static_cast<vtkSMSourceProxy*>(caller)->UpdatePipelineInformation();
+  isBusy = false;
+}
+
+void onRegistered(vtkObject*, unsigned long, void*, void* data) {
+  const auto* info = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
+  if (info == nullptr || info->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY)
+    return;
+  vtkSMProxy* proxy = info->Proxy;
+  const auto has = [&](const char* property) { return proxy->GetProperty(property) != nullptr; };
+  if (vtkSMPVRepresentationProxy::SafeDownCast(proxy) != nullptr && has("LookupTable") &&
+      has("ColorArrayName")) {
+    observe(proxy, vtkCommand::PropertyModifiedEvent, onRepresentationChanged);
+    // The first colouring is chosen before the representation is registered.
+    nameLegend(proxy);
+  } else if (std::string_view(info->GroupName) == "sources" && has("GroupsInfo") &&
+             has("FixInvertedCells")) {
+    observe(proxy, vtkCommand::UpdateEvent, onReaderUpdated);
+  }
+}
+
+} // namespace
+
+void watchProxies() {
+  const auto process = vtkProcessModule::GetProcessType();
+  if (process == vtkProcessModule::PROCESS_CLIENT || process == vtkProcessModule::PROCESS_BATCH)
+    observe(vtkSMProxyManager::GetProxyManager(), vtkCommand::RegisterEvent, onRegistered);
+}
+
+} // namespace meshbridge
