@@ -37,6 +37,18 @@
           tetrahedra, 5 for pyramids, 6 for wedges, 8 for hexahedra. The others become cell arrays.
           With 0, the reader decides.</Documentation>
       </IntVectorProperty>
+      <StringVectorProperty name="BinaryLayout" command="SetBinaryLayout" number_of_elements="1"
+          default_values="Auto" panel_visibility="advanced">
+        <StringListDomain name="list">
+          <String value="Auto"/>
+          <String value="LittleEndian"/>
+          <String value="BigEndian"/>
+          <String value="BigEndianByColumns"/>
+        </StringListDomain>
+        <Documentation>The order of the bytes and tables in a binary file, which does not state
+          it. BJData is LittleEndian from draft 2 on; draft 1 and UBJSON are BigEndian; JSONLab
+          wrote BigEndianByColumns until 2022.</Documentation>
+      </StringVectorProperty>
       <Hints>
         <DefaultFileNameProperty name="FileName"/>
         <ReloadFiles property="Reload"/>

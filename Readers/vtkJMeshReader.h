@@ -22,6 +22,8 @@ public:
   meshbridgeIntegerMacro(SurfaceIndexColumns);
   /// How many columns of MeshElem are indices. With 0, the default, the reader decides.
   meshbridgeIntegerMacro(ElementIndexColumns);
+  /// For binary files: "Auto", the default, "LittleEndian", "BigEndian" or "BigEndianByColumns".
+  meshbridgeTextMacro(BinaryLayout);
 
 protected:
   vtkJMeshReader() : vtkMeshBridgeReader("JMesh") {}

@@ -7,22 +7,21 @@
 namespace meshbridge {
 namespace {
 
-/// JMesh has no signature, and its first keyword can come after any amount of other content. So
-/// other JSON is told from it by the file's name.
+/// JMesh has no signature, and its first keyword can come after any amount of other content. Where
+/// the start of a file has none but more is to come, or was cut off, the name decides.
 bool canRead(const std::string& path) {
-  const std::string head = readHead(path, 1 << 16);
+  constexpr Index headSize = 1 << 16;
+  const std::string head = readHead(path, headSize);
   std::string storage;
   const std::string_view text = jmesh::isBinary(head) ? head : trim(decodeText(head, storage));
   if (!text.starts_with('{') && !text.starts_with('['))
     return false;
+  for (const jmesh::Keyword& keyword : jmesh::allKeywords())
+    if (keyword.name != "Dimension" && text.find(keyword.name) != std::string_view::npos)
+      return true;
+  const bool isWhole = sizeOf(head) < headSize && (text.ends_with('}') || text.ends_with(']'));
   const std::string name = lowerCase(path);
-  if (name.ends_with(".jmsh") || name.ends_with(".bmsh"))
-    return true;
-  const std::span<const jmesh::Keyword> keywords = jmesh::allKeywords();
-  return std::any_of(keywords.begin(), keywords.end(), [&](const jmesh::Keyword& keyword) {
-    return (keyword.name.find("Mesh") != std::string_view::npos || keyword.isTessellated()) &&
-           text.find(keyword.name) != std::string_view::npos;
-  });
+  return !isWhole && (name.ends_with(".jmsh") || name.ends_with(".bmsh"));
 }
 
 std::unique_ptr<Source> open(const std::string& path, const Options& options) {
@@ -58,6 +57,10 @@ Format makeJMeshFormat() {
                "How many columns of MeshSurf are indices; 0 lets the reader decide"},
               {"ElementIndexColumns", Index{0},
                "How many columns of MeshElem are indices; 0 lets the reader decide"},
+              {"BinaryLayout",
+               std::string("Auto"),
+               "The order of the bytes and tables in a binary file",
+               {"Auto", "LittleEndian", "BigEndian", "BigEndianByColumns"}},
           },
       .writeOptions =
           {

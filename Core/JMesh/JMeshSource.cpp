@@ -1,8 +1,8 @@
 #include "Core/JMesh/JMeshSource.h"
 
 #include "Core/IO/Error.h"
-#include "Core/IO/Numbers.h"
 #include "Core/JMesh/Limits.h"
+#include "Core/JMesh/Read/Dialect.h"
 
 #include <fmt/core.h>
 
@@ -28,15 +28,19 @@ Settings settingsOf(const std::string& path, const Options& options) {
   };
 }
 
-/// How far into the file a parser came before it failed.
-Index reachOf(const Error& error) {
-  return toInteger(error.place().substr(error.place().find(' ') + 1)).value_or(0);
+std::optional<Syntax> binarySyntaxOf(const Options& options) {
+  const std::string& layout = options.text("BinaryLayout");
+  if (layout == "Auto")
+    return std::nullopt;
+  if (layout == "LittleEndian")
+    return Syntax::LittleEndian;
+  return layout == "BigEndian" ? Syntax::BigEndian : Syntax::BigEndianByColumns;
 }
 
 } // namespace
 
 JMeshSource::JMeshSource(const std::string& path, const Options& options)
-    : file_(path), settings_(settingsOf(path, options)) {}
+    : file_(path), settings_(settingsOf(path, options)), binarySyntax_(binarySyntaxOf(options)) {}
 
 Description JMeshSource::describe(Context& context) {
   // What was assumed is said with the read, as the user may yet override it.
@@ -44,9 +48,10 @@ Description JMeshSource::describe(Context& context) {
     context.progress(fraction);
     return true;
   });
-  contents_ = isBinary(file_.bytes())
-                  ? openBinary(deferring)
-                  : std::make_unique<Contents>(file_, Syntax::Text, settings_, deferring);
+  Syntax syntax = Syntax::Text;
+  if (isBinary(file_.bytes()))
+    syntax = binarySyntax_ ? *binarySyntax_ : detectBinarySyntax(file_, settings_, deferring);
+  contents_.emplace(file_, syntax, settings_, deferring);
   for (const std::string& warning : deferring.warnings())
     warnings_.push_back(warning.substr(file_.path().size() + std::size(": ") - 1));
   return contents_->describe();
@@ -59,48 +64,6 @@ Part JMeshSource::readMesh(const Request& request, Context& context) {
   file_.checkUnchanged();
   file_.releasePages();
   return {std::move(mesh)};
-}
-
-bool JMeshSource::isSound(Syntax syntax) {
-  try {
-    Context silent;
-    Contents(file_, syntax, settings_, silent).readGeometry(silent);
-    return true;
-  } catch (const Error&) {
-    return false;
-  }
-}
-
-// Nothing in a file tells its draft, and so its byte order. Mostly only one order parses.
-std::unique_ptr<Contents> JMeshSource::openBinary(Context& context) {
-  const auto open = [&](Syntax syntax) {
-    return std::make_unique<Contents>(file_, syntax, settings_, context);
-  };
-  Context silent;
-  std::optional<Document> little;
-  try {
-    little.emplace(file_, Syntax::LittleEndian, silent);
-  } catch (const Error& asLittle) {
-    try {
-      const Document big(file_, Syntax::BigEndian, silent);
-    } catch (const Error& asBig) {
-      // A length in the wrong order is nearly always too large, and so fails early.
-      if (reachOf(asBig) <= reachOf(asLittle))
-        throw asLittle;
-      throw;
-    }
-    return open(Syntax::BigEndian);
-  }
-  const Node* info = little->roots().front().find("_DataInfo_");
-  const bool isOurs = info != nullptr && info->find(Legend::key) != nullptr;
-  const bool isCertain = isOurs || !little->isOrderOpen();
-  const bool prefersBig = little->prefersOtherOrder();
-  little.reset();
-  if (isCertain || (!prefersBig && isSound(Syntax::LittleEndian)) || !isSound(Syntax::BigEndian))
-    return open(Syntax::LittleEndian);
-  context.warn(file_.path(), "the byte order is not stated; assumed big-endian (UBJSON or BJData "
-                             "draft 1), as the numbers make more sense so");
-  return open(Syntax::BigEndian);
 }
 
 } // namespace meshbridge::jmesh

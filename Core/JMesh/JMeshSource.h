@@ -13,12 +13,10 @@ public:
   Part readMesh(const Request& request, Context& context) override;
 
 private:
-  std::unique_ptr<Contents> openBinary(Context& context);
-  bool isSound(Syntax syntax);
-
   InputFile file_;
   Settings settings_;
-  std::unique_ptr<Contents> contents_;
+  std::optional<Syntax> binarySyntax_;
+  std::optional<Contents> contents_;
   std::vector<std::string> warnings_;
 };
 

@@ -15,8 +15,8 @@ inline constexpr int arrayRank = 32;
 inline constexpr Index distinctArrays = 10'000;
 /// Distinct labels that become groups.
 inline constexpr Index labelGroups = 1'000'000;
-/// Corners of one polygon with holes, whose triangulation is quadratic.
-inline constexpr Index holedPolygonCorners = 20'000;
+/// Corners of one polygon with holes or in CSG, whose triangulation is quadratic.
+inline constexpr Index triangulatedCorners = 20'000;
 /// Cells of all shapes and splines together.
 inline constexpr Index tessellatedCells = 10'000'000;
 inline constexpr Index resolution = 4096;

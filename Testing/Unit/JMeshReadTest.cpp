@@ -365,7 +365,7 @@ TEST_F(JMeshRead, OnlyJMeshIsClaimed) {
   EXPECT_TRUE(canRead(put("mesh.json", " {" + cube)));
   EXPECT_TRUE(canRead(put("mesh.ubj", "{U\10MeshNode")));
   EXPECT_TRUE(canRead(put("damaged.JMSH", "{\"_Data")));
-  EXPECT_FALSE(canRead(put("other.json", R"({"version":1})")));
+  EXPECT_FALSE(canRead(put("json.jmsh", R"({"version":1})")));
   EXPECT_FALSE(canRead(put("other.jmsh", "$MeshFormat")));
   EXPECT_FALSE(canRead(path("missing.jmsh")));
 }
@@ -401,6 +401,16 @@ TEST_F(JMeshRead, BinaryOfEveryDraft) {
       EXPECT_EQ(nodesOf(mesh, 0), (Ids{0, 1, 2}));
     }
   }
+}
+
+TEST_F(JMeshRead, OldBinaryTablesMayBeByColumns) {
+  const std::string points = packed<double>(std::endian::big, {0, 1.5, 1.5, 0, 0, 0, 2, 2});
+  const Mesh mesh = openFile("{" + key("MeshVertex2") + "[$D#[U\4U\2]" + points + key("MeshTri3") +
+                             "[$U#[U\2U\3]\1\1\2\3\3\4}");
+  EXPECT_EQ(sizesOf(mesh), (Numbers{9, 9}));
+  EXPECT_TRUE(contains(warnings(), "by columns, as JSONLab wrote them until 2022. BinaryLayout"));
+  EXPECT_EQ(nodesOf(read("a.jmsh", {{"BinaryLayout", "BigEndian"s}}), 0), (Ids{0, 0, 1}));
+  EXPECT_EQ(warnings(), "");
 }
 
 TEST_F(JMeshRead, BinaryFaults) {

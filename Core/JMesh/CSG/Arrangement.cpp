@@ -51,6 +51,12 @@ struct Cuts {
   std::set<Index> points;
   std::set<Edge> segments;
   std::set<Index> solids; ///< that the segments come from
+
+  void add(const Edge& segment, Index solid) {
+    points.insert({segment.first, segment.second});
+    segments.insert(segment);
+    solids.insert(solid);
+  }
 };
 
 struct Solid {
@@ -94,15 +100,15 @@ void build(const Surface& surface, Index index, Solid& solid) {
   solid.tree.insert(solid.skin.faces().begin(), solid.skin.faces().end(), solid.skin);
 }
 
-/// The plane of a triangle, seen along the axis that it faces most.
+/// The plane of a triangle, seen along an axis that it faces.
 struct View {
   explicit View(const Triangle& triangle) : plane(triangle.supporting_plane()) {
     const Kernel::Vector_3 normal = plane.orthogonal_vector();
-    const auto& exact = CGAL::exact(normal);
     for (const int other : {1, 2})
-      if (CGAL::abs(exact[other]) > CGAL::abs(exact[axis]))
+      if (CGAL::is_zero(normal[axis]) ||
+          std::abs(CGAL::to_double(normal[other])) > 2 * std::abs(CGAL::to_double(normal[axis])))
         axis = other;
-    const bool isFromBehind = CGAL::is_negative(exact[axis]);
+    const bool isFromBehind = CGAL::is_negative(normal[axis]);
     u = (axis + (isFromBehind ? 2 : 1)) % 3;
     v = 3 - axis - u;
   }
@@ -191,10 +197,8 @@ private:
         const auto common = CGAL::intersection(own, other).value();
         if (const auto* segment = boost::get<Kernel::Segment_3>(&common)) {
           const Edge ends = edgeOf(numberOf(segment->source()), numberOf(segment->target()));
-          a.cuts[face].segments.insert(ends);
-          a.cuts[face].solids.insert(second);
-          b.cuts[hit].segments.insert(ends);
-          b.cuts[hit].solids.insert(first);
+          a.cuts[face].add(ends, second);
+          b.cuts[hit].add(ends, first);
         } else {
           numberOf(boost::get<Point>(common));
         }
@@ -211,9 +215,13 @@ private:
         if (!CGAL::do_overlap(box, solid.box))
           continue;
         hits.clear();
-        solid.tree.all_intersected_primitives(points_[point], std::back_inserter(hits));
+        solid.tree.all_intersected_primitives(box, std::back_inserter(hits));
+        // Proving that a point lies on a face is slow, and mostly known already.
         for (const Face hit : hits)
-          solid.cuts[hit].points.insert(point);
+          if (const auto cuts = solid.cuts.find(hit);
+              (cuts == solid.cuts.end() || !cuts->second.points.contains(point)) &&
+              solid.triangle(hit).has_on(points_[point]))
+            solid.cuts[hit].points.insert(point);
       }
       charge_(0, 0);
     }

@@ -1,5 +1,6 @@
 #include "Core/JMesh/CSG/Surfaces.h"
 
+#include "Core/JMesh/Limits.h"
 #include "Core/Operations/Triangulate.h"
 
 namespace meshbridge::jmesh {
@@ -15,6 +16,10 @@ struct Side {
 
 void addFace(const Mesh& mesh, std::span<const Index> face, Index cell, Index solid,
              Surface& surface) {
+  if (sizeOf(face) > limits::triangulatedCorners)
+    throw Unevaluable("has a polygon of more than " + std::to_string(limits::triangulatedCorners) +
+                          " corners",
+                      solid);
   std::vector<Vec3> loop;
   for (const Index point : face) {
     const Vec3 p = mesh.point(point);

@@ -25,19 +25,22 @@ struct Header {
 
 class BinaryParser {
 public:
-  BinaryParser(Document& document, std::endian order)
+  BinaryParser(Document& document, Syntax syntax, BinaryTraits& traits)
       : document_(document), p_(document.content().data()), end_(p_ + document.content().size()),
-        order_(order) {}
+        syntax_(syntax),
+        order_(syntax == Syntax::LittleEndian ? std::endian::little : std::endian::big),
+        traits_(traits) {}
 
-  BinaryContent parse() {
+  std::vector<Node> parse() {
+    std::vector<Node> roots;
     const auto isPadding = [](char c) { return isSpace(c) || c == 'N'; };
     for (; p_ != end_; p_ = std::find_if_not(p_, end_, isPadding)) {
       if (*p_ != '{' && *p_ != '[')
         document_.fail(p_, "expected the end of the file, but found " + excerpt({p_, 1}));
-      content_.roots.push_back(value(marker(), 0));
+      roots.push_back(value(marker(), 0));
     }
-    content_.prefersOtherOrder = content_.isOrderOpen && 2 * otherOddness_ < oddness_;
-    return std::move(content_);
+    traits_.prefersOtherOrder = traits_.isOrderOpen && 2 * otherOddness_ < oddness_;
+    return roots;
   }
 
 private:
@@ -97,7 +100,7 @@ private:
     const Node size = number(*element);
     if (!size.is(Kind::Integer) || size.integer < 0)
       document_.fail(at, fmt::format("{} is not a possible length", size.real));
-    content_.isOrderOpen = content_.isOrderOpen && (element->size == 1 || size.integer == 0);
+    traits_.isOrderOpen = traits_.isOrderOpen && (element->size == 1 || size.integer == 0);
     return size.integer;
   }
 
@@ -144,6 +147,11 @@ private:
       dimensions(header, true);
       if (header.shape.empty() || elementMarked(header.type) == nullptr)
         document_.fail(at, "an N-dimensional array needs a type of number and its dimensions");
+      const bool isTable = std::count_if(header.shape.begin(), header.shape.end(),
+                                         [](Index size) { return size > 1; }) > 1;
+      traits_.hasTables = traits_.hasTables || (isTable && !header.isColumnMajor);
+      header.isColumnMajor =
+          header.isColumnMajor || (isTable && syntax_ == Syntax::BigEndianByColumns);
     } else {
       header.shape = {count(marker())};
     }
@@ -260,8 +268,9 @@ private:
   Document& document_;
   const char* p_;
   const char* end_;
+  Syntax syntax_;
   std::endian order_;
-  BinaryContent content_;
+  BinaryTraits& traits_;
   Index weighed_ = 0;
   Index oddness_ = 0;
   Index otherOddness_ = 0;
@@ -269,8 +278,8 @@ private:
 
 } // namespace
 
-BinaryContent parseBinary(Document& document, std::endian order) {
-  return BinaryParser(document, order).parse();
+std::vector<Node> parseBinary(Document& document, Syntax syntax, BinaryTraits& traits) {
+  return BinaryParser(document, syntax, traits).parse();
 }
 
 } // namespace meshbridge::jmesh

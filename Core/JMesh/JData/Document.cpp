@@ -22,15 +22,7 @@ Document::Document(InputFile& file, Syntax syntax, Context& context)
   if (trim(content_).empty())
     throw Error(file.path(), "the file is empty");
   begin(context);
-  if (syntax == Syntax::Text) {
-    roots_ = parseText(*this);
-  } else {
-    BinaryContent parsed =
-        parseBinary(*this, syntax == Syntax::BigEndian ? std::endian::big : std::endian::little);
-    roots_ = std::move(parsed.roots);
-    isOrderOpen_ = parsed.isOrderOpen;
-    prefersOtherOrder_ = parsed.prefersOtherOrder;
-  }
+  roots_ = syntax == Syntax::Text ? parseText(*this) : parseBinary(*this, syntax, traits_);
   resolveLinks(*this, roots_);
 }
 

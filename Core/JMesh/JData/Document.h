@@ -9,7 +9,19 @@
 
 namespace meshbridge::jmesh {
 
-enum class Syntax : std::uint8_t { Text, LittleEndian, BigEndian };
+enum class Syntax : std::uint8_t {
+  Text,
+  LittleEndian,       ///< BJData from draft 2 on
+  BigEndian,          ///< UBJSON, and BJData draft 1
+  BigEndianByColumns, ///< the same with N-D arrays column-major, against the draft
+};
+
+/// What a binary file shows of the syntax that it was written in.
+struct BinaryTraits {
+  bool isOrderOpen = true;        ///< it parses in the other byte order too
+  bool prefersOtherOrder = false; ///< its numbers look more like a mesh's in that order
+  bool hasTables = false;         ///< it has N-D arrays whose order is not marked
+};
 
 /// Whether the start of a file is BJData or UBJSON rather than JSON.
 bool isBinary(std::string_view head);
@@ -24,10 +36,7 @@ public:
   const std::vector<Node>& roots() const { return roots_; }
   std::string_view content() const { return content_; }
   Context& context() const { return *context_; }
-  /// For a binary file: whether it parses in the other byte order too, and whether its numbers
-  /// look more like a mesh's in that order.
-  bool isOrderOpen() const { return isOrderOpen_; }
-  bool prefersOtherOrder() const { return prefersOtherOrder_; }
+  const BinaryTraits& traits() const { return traits_; }
 
   /// Starts a pass over the document, with a fresh allowance for spend().
   void begin(Context& context);
@@ -56,8 +65,7 @@ private:
   std::atomic<Index> decoded_ = 0;
   std::deque<std::string> texts_;
   std::vector<Node> roots_;
-  bool isOrderOpen_ = false;
-  bool prefersOtherOrder_ = false;
+  BinaryTraits traits_;
 };
 
 [[noreturn]] void failForNesting(const Document& document, const char* at);

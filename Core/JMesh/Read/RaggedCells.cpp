@@ -63,13 +63,13 @@ Cells makeRaggedCells(Document& document, const Block& block, const Indices& ind
     }
     if (starts.empty()) {
       addLoop(item.keyword->type, corners, cells);
-    } else if (sizeOf(corners) <= limits::holedPolygonCorners) {
+    } else if (sizeOf(corners) <= limits::triangulatedCorners) {
       addHoledPolygon(corners, starts, mesh, cells);
       document.advance(0);
     } else {
       document.fail(*item.data,
                     fmt::format("row {} of {} has holes and more than the limit of {} corners",
-                                row + 1, item.title(), limits::holedPolygonCorners));
+                                row + 1, item.title(), limits::triangulatedCorners));
     }
     entries.resize(cells.size(), row);
   }
