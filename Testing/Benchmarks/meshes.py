@@ -48,13 +48,39 @@ def write_h5m(path: Path, points: Array, cells: Array) -> None:
 
 
 def write_mir(path: Path, points: Array, cells: Array) -> None:
-    MIR_BODY
+    with h5py.File(path, "w") as file:
+        file.create_group("metadata").attrs["mir_version"] = "0.1"
+        for name, vertices in [("lines", 2), ("triangles", 3), ("quads", 4), ("hexagons", 6),
+                               ("tetrahedrons", 4), ("cuboids", 8)]:
+            rows = points[cells] if name == "tetrahedrons" else np.zeros((0, vertices, 3))
+            dataset = file.create_dataset(
+                "geometry/" + name, data=rows.reshape(len(rows), 3 * vertices),
+                maxshape=(None, 3 * vertices), chunks=(8192 // (3 * vertices), 3 * vertices),
+                compression="gzip", compression_opts=1, shuffle=True, fletcher32=True)
+            dataset.attrs.update(num_vertices=vertices, num_coordinates=3 * vertices)
 
 
 def write_mixd(path: Path, points: Array, cells: Array) -> None:
     points.astype(">f8").tofile(path.with_suffix(".mxyz"))
     (cells + 1).astype(">i4").tofile(path.with_suffix(".mien"))
     path.write_text(f"ne {len(cells)}\nnn {len(points)}\n")
+
+
+def write_many_entities(path: Path, points: Array, cells: Array, entities: int) -> None:
+    """Text MSH 4.1 in which each entity has a group of its own."""
+    with open(path, "w") as file:
+        print(f"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n0 0 0 {entities}", file=file)
+        file.writelines(f"{tag} 0 0 0 1 1 1 1 {tag} 0\n" for tag in range(1, entities + 1))
+        count = len(points)
+        print(f"$EndEntities\n$Nodes\n1 {count} 1 {count}\n3 1 0 {count}", file=file)
+        np.savetxt(file, np.arange(1, count + 1), "%d")
+        np.savetxt(file, points, "%.16g")
+        print(f"$EndNodes\n$Elements\n{entities} {len(cells)} 1 {len(cells)}", file=file)
+        rows = np.c_[np.arange(len(cells)), cells] + 1
+        for tag, block in enumerate(np.array_split(rows, entities), 1):
+            print(3, tag, 4, len(block), file=file)
+            file.writelines("%d %d %d %d %d\n" % tuple(row) for row in block.tolist())
+        print("$EndElements", file=file)
 
 
 WRITERS = {".msh": write_msh, ".jmsh": write_jmesh, ".h5m": write_h5m, ".mir": write_mir,

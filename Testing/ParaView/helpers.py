@@ -7,6 +7,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "Data"
+SUFFIXES = [".msh", ".h5m", ".jmsh", ".mir", ".minf"]
 DIMENSIONS = {kind: dimension for dimension, kinds in enumerate([
     [1, 2], [3, 4, 21, 68], [5, 6, 7, 8, 9, 22, 23, 28, 34, 69, 70],
     [10, 11, 12, 13, 14, 24, 25, 26, 27, 29, 32, 37, 42, 71, 72, 73]]) for kind in kinds}
@@ -74,6 +75,35 @@ class Grid:
                 for group in [code] if code >= 0 else overlaps[-2 - code] if code < -1 else []:
                     members[names[group]].append(item)
         return members
+
+
+class Comparison:
+    """The outputs of Compare Meshes."""
+
+    def __init__(self, source, reference, **properties):
+        self.source = simple.CompareMeshes(Input=source, Reference=reference, **properties)
+        self.source.UpdatePipeline()
+        outputs = self.source.GetClientSideObject().GetOutputDataObject
+        self.equal = outputs(0).GetFieldData().GetArray("Equal").GetValue(0)
+        table = arrays(outputs(2).GetRowData())
+        self.rows = dict(zip(table["Quantity"], zip(table["Input"], table["Reference"], table["Difference"])))
+        # The differences that it found, with their counts.
+        self.found = {what: count for what, (own, _, count) in self.rows.items()
+                      if np.isnan(own) and count and not what.endswith("largest error")}
+
+    @property
+    def mesh(self):
+        return Grid(self.source)
+
+    @property
+    def missing(self):
+        return Grid(self.source, port=1)
+
+    def marked(self, array):
+        """The status of each cell or point that has one, by name."""
+        mesh = self.mesh
+        values = {**mesh.point_data, **mesh.cell_data}[array]
+        return {i: mesh.field_data["StatusNames"][value] for i, value in enumerate(values) if value}
 
 
 def open_file(path, **properties):

@@ -1,0 +1,153 @@
+"""Times MeshBridge beside other readers, and prints the ratios and the peak memory."""
+import argparse
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any, Optional, Sequence
+
+import meshes
+import numpy as np
+
+MEASURE = str(Path(__file__).with_name("measure.py"))
+# The title, file, reader's properties, peer, and how many times faster than it we aim to be.
+READS: list[tuple[str, str, dict[str, Any], str, float]] = [
+    ("MSH 4.1 ASCII", "4.1-ascii.msh", {}, "Gmsh", 10),
+    ("MSH 2.2 ASCII", "2.2-ascii.msh", {}, "Gmsh", 10),
+    ("MSH 4.1 binary", "4.1-binary.msh", {}, "Gmsh", 5),
+    ("MSH 2.2 binary", "2.2-binary.msh", {}, "Gmsh", 15),
+    ("JMesh, plain arrays", "plain.jmsh", {}, "json + NumPy", 12),
+    ("MIR, MergePoints off", "deflated.mir", {"MergePoints": 0}, "h5py", 2.5),
+    ("MIR, MergePoints on", "deflated.mir", {}, "h5py", 1),
+    ("H5M", "plain.h5m", {}, "meshio", 1 / 1.5),
+    ("MIXD", "case.minf", {}, "NumPy", 1 / 1.5)]
+# The flags with which `meshbridge convert` writes a file like each of those.
+FLAGS = {"2.2-ascii.msh": ["--format-version=2.2"], "4.1-binary.msh": ["--binary"],
+         "2.2-binary.msh": ["--format-version=2.2", "--binary"]}
+
+
+def measure(work: str, path: Path, properties: Optional[dict[str, Any]] = None,
+            launcher: Sequence[str] = (sys.executable,)) -> dict[str, float]:
+    output = subprocess.run([*launcher, MEASURE, work, str(path), json.dumps(properties or {})],
+                            check=True, stdout=subprocess.PIPE, text=True).stdout
+    return json.JSONDecoder().raw_decode(output[output.index("{"):])[0]
+
+
+def convert(source: Path, target: Path, *flags: str) -> Path:
+    if not target.exists():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["meshbridge", "convert", *flags, str(source), str(target)], check=True,
+                       stderr=subprocess.DEVNULL)
+    return target
+
+
+def megabytes(path: Path) -> float:
+    parts = [path.with_suffix(suffix) for suffix in (".mien", ".mxyz", ".data")]
+    return sum(part.stat().st_size for part in (parts if path.suffix == ".minf" else [path])
+               if part.exists()) / 1e6
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def table(*titles: str) -> None:
+    print()
+    row(*titles)
+    print("|" + "---|" * len(titles))
+
+
+class Bench:
+    def __init__(self, folder: Path, cells: int, only: str):
+        self.folder, self.cells, self.only = folder / str(cells), cells, only.lower()
+        self.reads = [read for read in READS if self.only in read[0].lower()]
+
+    def file(self, name: str) -> Path:
+        meshes.ensure(self.folder / name, self.cells)
+        return self.folder / name
+
+    def peers(self) -> None:
+        table("Work", "File", "Peer", "Peer's time", "Our time", "Times faster", "Target",
+              "Peak memory / grid")
+
+        def report(title: str, path: Path, peer: str, theirs: float, ours: float, target: float,
+                   peak: str) -> None:
+            row(title, f"{megabytes(path):.0f} MB", peer, f"{theirs:.3f} s", f"{ours:.3f} s",
+                f"{theirs / ours:.3g}", f"{target:.2g}" + " (missed)" * (theirs / ours < target), peak)
+
+        for title, name, properties, peer, target in self.reads:
+            path = self.file(name)
+            ours = measure("we_read", path, properties)
+            report("Read " + title, path, peer, measure("peer_reads", path)["seconds"], ours["seconds"],
+                   target, f"{ours['peak'] / 1e6:.0f} MB / {ours['grid'] / 1e6:.0f} MB")
+        if self.only in "write msh 4.1 ascii":
+            path = self.file("4.1-ascii.msh")
+            report("Write MSH 4.1 ASCII", path, "Gmsh", measure("peer_writes", path)["seconds"],
+                   measure("we_write", path)["seconds"], 5, "")
+
+    def scale(self) -> None:
+        """Both sizes are saved by us: the peers would take many minutes over the large one."""
+        table("Ten times the cells", "File", "Time", "Time per cell", "Memory per cell")
+        for title, name, properties, _, _ in self.reads:
+            figures = []
+            for folder, cells in [(self.folder / "small", self.cells), (self.folder / "large", 10 * self.cells)]:
+                meshes.ensure(folder / "case.minf", cells)
+                path = convert(folder / "case.minf", folder / name, *FLAGS.get(name, []))
+                figures.append(measure("we_read", path, properties))
+            small, large = figures
+            row(title, f"{megabytes(path):.0f} MB", f"{large['seconds']:.2f} s", *[
+                f"{large[key] / large['cells'] / (small[key] / small['cells']):.2f}x"
+                for key in ("seconds", "peak")])
+
+    def many(self) -> None:
+        table("Groups", "File with 1", "Time", "File with 100,000", "Time")
+        points, cells = meshes.tetrahedra(self.cells)
+        self.folder.mkdir(parents=True, exist_ok=True)
+        sources = [self.folder / f"groups-{count}.msh" for count in (1, 100000)]
+        for source, count in zip(sources, (1, 100000)):
+            if not source.exists():
+                meshes.write_many_entities(source, points, cells, count)
+        for suffix in (".msh", ".h5m", ".jmsh"):
+            paths = [convert(source, source.with_suffix(suffix)) for source in sources]
+            row(suffix, *[cell for path in paths for cell in (
+                f"{megabytes(path):.0f} MB", f"{measure('we_read', path)['seconds']:.3f} s")])
+
+        table("Time steps, on 50,000 cells", "File", "Opening", "One step")
+        points, cells = meshes.tetrahedra(50000)
+        for steps in (2, 1000):
+            source = self.folder / f"steps-{steps}.minf"
+            meshes.write_mixd(source, points, cells)
+            source.write_text(source.read_text() + "ndf 1\n")
+            np.random.default_rng(1).random(steps * len(points)).astype(">f8").tofile(source.with_suffix(".data"))
+            for path in (source, convert(source, source.with_suffix(".msh"), "--write-all-time-steps")):
+                row(f"{path.suffix}, {steps}", f"{megabytes(path):.0f} MB",
+                    *[f"{1000 * measure(work, path)['seconds']:.1f} ms" for work in ("we_read", "we_step")])
+
+    def ranks(self) -> None:
+        table("Slowest and largest rank", "1 rank", "2 ranks", "3 ranks")
+        mpi = ["mpiexec", "--oversubscribe", "--bind-to", "none"] + ["--allow-run-as-root"] * (os.geteuid() == 0)
+        for title, name, properties, _, _ in self.reads:
+            results = [measure("rank_reads", self.file(name), properties,
+                               mpi + ["-n", str(count), "pvbatch", "--symmetric"]) for count in (1, 2, 3)]
+            row(title, *[f"{result['seconds']:.3f} s, {result['peak'] / 1e6:.0f} MB" for result in results])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART",
+                        help="peers (the default), scale (needs 10 GB of disk), many or ranks")
+    parser.add_argument("--cells", type=int, default=2000000, help="the size of the mesh")
+    parser.add_argument("--only", default="", help="only the rows whose title has this text")
+    parser.add_argument("--folder", type=Path, required=True, help="where the meshes are kept")
+    arguments = parser.parse_args()
+    bench = Bench(arguments.folder, arguments.cells, arguments.only)
+    parts = {"peers": bench.peers, "scale": bench.scale, "many": bench.many, "ranks": bench.ranks}
+    for part in arguments.parts or ["peers"]:
+        if part not in parts:
+            parser.error(f"there is no part {part}")
+        parts[part]()
+
+
+if __name__ == "__main__":
+    main()

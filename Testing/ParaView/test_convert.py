@@ -1,0 +1,166 @@
+"""Any reader into any writer."""
+import itertools
+
+import numpy as np
+import pytest
+from helpers import DATA, SUFFIXES, Comparison, Grid, produce, read, save
+from paraview import simple
+from random_meshes import Mesh, block, wild
+from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockDataSet
+
+suffixes = pytest.mark.parametrize("suffix", SUFFIXES + [".bmsh"])
+EXAMPLES = ["bracket.msh", "reactor.h5m", "shapes.jmsh", "truss.mir", "cylinder.minf"]
+
+
+def trip(folder, source, suffix, **options):
+    """Saves and reopens. Returns the reader and the report of the save."""
+    path = folder / f"{len(list(folder.iterdir()))}-trip{suffix}"
+    report = save(path, source, **options)
+    return read(path).source, report
+
+
+def volume_of(source):
+    return Grid(simple.CellSize(Input=simple.MergeBlocks(Input=source))).cell_data["Volume"].sum()
+
+
+@pytest.mark.parametrize("first, second", itertools.product(SUFFIXES, repeat=2))
+@pytest.mark.parametrize("kind", [10, 12])
+def test_every_pair_keeps_cells_groups_and_fields(tmp_path, first, second, kind):
+    original = block(kinds=[kind]).source()
+    one, first_report = trip(tmp_path, original, first)
+    two, second_report = trip(tmp_path, one, second)
+    if ".minf" in (first, second):
+        assert Comparison(two, original).found == {'Missing cell array "stress"': 1}
+        assert (first_report + second_report).endswith('saved with changes: cell arrays dropped: 1 ("stress")')
+    else:
+        assert Comparison(two, original).found == {}
+        assert first_report + second_report == ""
+    direct = Grid(trip(tmp_path, original, second)[0])
+    assert set(Grid(two).point_data) <= set(direct.point_data)
+    assert set(Grid(two).cell_data) <= set(direct.cell_data)
+
+
+@suffixes
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_what_changes_is_reported_and_a_second_trip_changes_no_more(tmp_path, example, suffix):
+    original = read(DATA / example).source
+    once, report = trip(tmp_path, original, suffix)
+    assert Comparison(once, original).equal or "saved with changes" in report
+    twice, report = trip(tmp_path, once, suffix)
+    assert (Comparison(twice, once).found, report) == ({}, "")
+
+
+@suffixes
+@pytest.mark.parametrize("seed", range(8))
+def test_random_meshes(tmp_path, seed, suffix):
+    mesh = wild(seed)
+    once, report = trip(tmp_path, mesh.source(), suffix)
+    found = Comparison(once, mesh.source()).found
+    assert found == {} or "saved with changes" in report
+    assert not [what for what in found if "point" in what]
+    if suffix == ".msh":
+        assert all("group" in what for what in found)
+    for name, values in mesh.point_data.items():
+        assert Grid(once).point_data[name].dtype == values.dtype
+    twice, report = trip(tmp_path, once, suffix)
+    assert (Comparison(twice, once).found, report) == ({}, "")
+
+
+def transform(source):
+    result = simple.Transform(Input=source)
+    result.Transform.Rotate, result.Transform.Translate = [10, 20, 30], [1, 2, 3]
+    return result
+
+
+def threshold(source):
+    return simple.Threshold(Input=source, Scalars=["POINTS", "temperature"], LowerThreshold=-1, UpperThreshold=9)
+
+
+def clip(source):
+    result = simple.Clip(Input=source)
+    result.ClipType.Origin, result.ClipType.Normal = [1.5, 1, 1], [1, 0.3, 0.2]
+    return result
+
+
+def group_volumes(source):
+    grid = Grid(simple.CellSize(Input=source))
+    return {name: (grid.cell_data["Volume"][cells].sum(), grid.cell_data["Area"][cells].sum())
+            for name, cells in grid.groups.items()}
+
+
+@pytest.mark.parametrize("first, second", itertools.product(SUFFIXES, repeat=2))
+@pytest.mark.parametrize("change", [transform, threshold, clip])
+def test_groups_and_fields_pass_through_filters(tmp_path, change, first, second):
+    changed = change(trip(tmp_path, block().source(), first)[0])
+    saved, report = trip(tmp_path, changed, second)
+    found = Comparison(saved, changed).found
+    assert found == {} or "saved with changes" in report
+    assert not [what for what in found if "group" in what or "point array" in what]
+    before, after = group_volumes(changed), group_volumes(saved)
+    assert before.keys() == after.keys() == {"steel", "copper", "floor"}
+    for name in ("steel", "copper"):
+        assert after[name] == pytest.approx(before[name])
+
+
+@suffixes
+def test_image_data(tmp_path, suffix):
+    image = simple.Wavelet(WholeExtent=[0, 3, 0, 2, 0, 2])
+    saved, report = trip(tmp_path, image, suffix)
+    assert (Comparison(saved, image).found, report) == ({}, "")
+    assert volume_of(saved) == pytest.approx(12)
+
+
+@suffixes
+def test_strips_keep_their_orientation(tmp_path, suffix):
+    sphere = simple.Sphere()
+    saved, report = trip(tmp_path, simple.TriangleStrips(Input=sphere), suffix)
+    assert Comparison(saved, sphere).found == {}
+    assert "split into triangle cells" in report
+
+
+@suffixes
+def test_blocks_become_groups(tmp_path, suffix):
+    blocks = vtkMultiBlockDataSet()
+    for i, name in enumerate(["rotor", "stator"]):
+        mesh = block(size=(1, 1, 1 + i))
+        blocks.SetBlock(i, Mesh(mesh.points + 5 * i, mesh.cells[:6 + 6 * i]).grid())
+        blocks.GetMetaData(i).Set(vtkCompositeDataSet.NAME(), name)
+    saved, report = trip(tmp_path, produce(blocks), suffix)
+    assert ({name: len(cells) for name, cells in Grid(saved).groups.items()}, report) == (
+        {"rotor": 6, "stator": 12}, "")
+
+
+@suffixes
+@pytest.mark.parametrize("cell_type", ["Wedge", "Pyramid", "Pentagonal Prism", "Polyhedron", "Quadratic Hexahedron",
+                                       "Lagrange Tetrahedron", "Lagrange Wedge", "Bezier Hexahedron"])
+def test_every_solid_keeps_its_volume(tmp_path, suffix, cell_type):
+    source = simple.UnstructuredCellTypes(CellType=cell_type, BlockDimensions=[2, 2, 2])
+    saved, report = trip(tmp_path, source, suffix)
+    result = Comparison(saved, source)
+    assert result.equal or "saved with changes" in report
+    volume, expected, _ = result.rows["Total volume"]
+    assert volume == pytest.approx(expected) and expected > 0
+    assert result.rows["Inverted cells"][2] <= 0
+
+
+@suffixes
+def test_empty_mesh(tmp_path, suffix):
+    saved, report = trip(tmp_path, Mesh([], []).source(), suffix)
+    assert (len(Grid(saved).points), report) == (0, "")
+
+
+ODD_NAMES = ['say "hi"', "a/b\\c", "two\nlines", "Größe 温度 🌡", " padded ", "a,b:3 # x", "$EndNodes", ".", "x" * 300, "f(x)"]
+
+
+@suffixes
+@pytest.mark.parametrize("name", ODD_NAMES, ids=lambda name: ascii(name[:12]))
+def test_odd_names_come_back_or_are_reported(tmp_path, suffix, name):
+    mesh = block(names=(name, "copper", name + "2"))
+    mesh.point_data = {name: mesh.point_data["temperature"]}
+    del mesh.cell_data["stress"]
+    saved, report = trip(tmp_path, mesh.source(), suffix)
+    grid = Grid(saved)
+    assert (Comparison(saved, mesh.source()).equal == 1) != ("saved with changes" in report)
+    assert sorted(map(len, grid.groups.values())) == sorted(map(len, Grid(mesh.source()).groups.values()))
+    assert any(np.array_equal(np.sort(values, axis=0), np.sort(mesh.point_data[name])) for values in grid.point_data.values())
+    assert "Größe" not in name or report == ""
