@@ -87,6 +87,9 @@ int vtkCompareMeshes::RequestData(vtkInformation*, vtkInformationVector** inputs
                                   vtkInformationVector* outputs) {
   auto* controller = vtkMultiProcessController::GetGlobalController();
   const bool isRoot = controller == nullptr || controller->GetLocalProcessId() == 0;
+  // The executive has passed the input's field data on.
+  for (int port = 0; port < PortCount; ++port)
+    vtkDataObject::GetData(outputs, port)->GetFieldData()->Initialize();
   Reporter reporter(this);
   Context context(reporter.observer());
   // Every rank must take part in both collections, even if the first fails.

@@ -2,7 +2,8 @@ list(TRANSFORM MESHBRIDGE_VTK_FORMATS APPEND ".xml" OUTPUT_VARIABLE formats)
 paraview_add_plugin(MeshBridge
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_SERVER REQUIRED_ON_CLIENT
-  MODULES MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters
+  MODULES MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters MeshBridge::Categories
+  MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Categories/vtk.module"
   SOURCES Legends.cxx WatchProxies.cxx
   EXTRA_INCLUDES WatchProxies.h INITIALIZERS meshbridge::watchProxies
   SERVER_MANAGER_XML Base.xml ${formats} CompareMeshes.xml)

@@ -7,7 +7,7 @@
         output is the input, with the cell array Status and the field data Equal. The second holds
         the cells of the reference that the input lacks, and the third is a table that sums up.
       </Documentation>
-      <InputProperty name="Input" command="SetInputConnection" port_index="0">
+      <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -17,7 +17,7 @@
         </DataTypeDomain>
         <Documentation>The mesh to check, such as the result of a conversion.</Documentation>
       </InputProperty>
-      <InputProperty name="Reference" command="SetReferenceConnection" port_index="1">
+      <InputProperty name="Reference" command="SetReferenceConnection">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

@@ -27,6 +27,10 @@ void onRepresentationChanged(vtkObject* caller, unsigned long, void*, void* prop
     nameLegend(static_cast<vtkSMProxy*>(caller));
 }
 
+void onRepresentationUpdated(vtkObject* caller, unsigned long, void*, void*) {
+  nameLegend(static_cast<vtkSMProxy*>(caller));
+}
+
 /// ParaView asks for a reader's information again only when its file name changes.
 void onReaderUpdated(vtkObject* caller, unsigned long, void*, void*) {
   static bool isBusy = false;
@@ -45,6 +49,7 @@ void onRegistered(vtkObject*, unsigned long, void*, void* data) {
   if (vtkSMPVRepresentationProxy::SafeDownCast(proxy) != nullptr && has("LookupTable") &&
       has("ColorArrayName")) {
     observe(proxy, vtkCommand::PropertyModifiedEvent, onRepresentationChanged);
+    observe(proxy, vtkCommand::UpdateDataEvent, onRepresentationUpdated);
     // The first colouring is chosen before the representation is registered.
     nameLegend(proxy);
   } else if (std::string_view(info->GroupName) == "sources" && has("GroupsInfo") &&

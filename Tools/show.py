@@ -7,7 +7,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from paraview import servermanager, simple
+import paraview
+from paraview import simple
 
 EXAMPLES = ["bracket.msh", "reactor.h5m", "shapes.jmsh", "truss.mir", "cylinder.minf"]
 
@@ -93,7 +94,7 @@ def arrange(paths: list[Path]) -> None:
 def main() -> None:
     paths = [Path(line) for line in os.environ.get("MESHBRIDGE_SHOW", "").splitlines()]
     paths = paths or [Path(os.environ["MESHBRIDGE_EXAMPLES"]) / name for name in EXAMPLES]
-    if servermanager.fromGUI:
+    if paraview.fromGUI:
         arrange(paths)
     else:
         sys.exit(render(paths, Path(sys.argv[1])))

@@ -1,0 +1,1 @@
+vtk_module_add_module(MeshBridge::Categories CLASSES vtkMeshBridgeCategories FORCE_STATIC)
