@@ -4,16 +4,8 @@ project(MeshBridge VERSION 0.1.0 LANGUAGES C CXX
 
 # Each name here has a folder in Core, a reader, a writer and an XML file of the same name.
 set(MESHBRIDGE_FORMATS MSH H5M JMesh MIR MIXD)
-set(MESHBRIDGE_VTK_FORMATS ${MESHBRIDGE_FORMATS})
-foreach(format IN LISTS MESHBRIDGE_FORMATS)
-  if(NOT EXISTS "${PROJECT_SOURCE_DIR}/Core/${format}/${format}Format.cpp")
-    list(REMOVE_ITEM MESHBRIDGE_FORMATS ${format})
-  endif()
-  if(NOT EXISTS "${PROJECT_SOURCE_DIR}/Plugin/${format}.xml")
-    list(REMOVE_ITEM MESHBRIDGE_VTK_FORMATS ${format})
-  endif()
-endforeach()
-file(GLOB unused CONFIGURE_DEPENDS Plugin/*.xml Core/*/*Format.cpp)
+set(MESHBRIDGE_VTK_COMPONENTS
+  CommonDataModel CommonExecutionModel CommonMisc IOCore IOXML ParallelCore)
 
 set(MESHBRIDGE_LEVEL ParaView CACHE STRING
   "What to build: Core alone, also the VTK classes and the command, or also the ParaView plugin")
@@ -28,8 +20,7 @@ set(HDF5_PREFER_PARALLEL ON) # the build that ParaView links; two in one process
 if(MESHBRIDGE_LEVEL STREQUAL "ParaView")
   find_package(ParaView 5.11 REQUIRED)
 elseif(MESHBRIDGE_LEVEL STREQUAL "VTK")
-  find_package(VTK 9.1 REQUIRED COMPONENTS CommonDataModel CommonExecutionModel CommonMisc IOCore
-    IOXML ParallelCore)
+  find_package(VTK 9.1 REQUIRED COMPONENTS ${MESHBRIDGE_VTK_COMPONENTS})
 elseif(NOT MESHBRIDGE_LEVEL STREQUAL "Core")
   message(FATAL_ERROR "MESHBRIDGE_LEVEL must be Core, VTK or ParaView")
 endif()
@@ -43,9 +34,10 @@ if(MESHBRIDGE_LEVEL STREQUAL "ParaView")
   paraview_plugin_scan(
     PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
     PROVIDES_PLUGINS plugins ENABLE_BY_DEFAULT ON HIDE_PLUGINS_FROM_CACHE ON)
-  paraview_plugin_build(PLUGINS ${plugins} LIBRARY_SUBDIRECTORY "${MESHBRIDGE_PLUGIN_SUBDIR}"
-    INSTALL_HEADERS OFF)
+  paraview_plugin_build(PLUGINS ${plugins} INSTALL_HEADERS OFF
+    LIBRARY_DESTINATION "${CMAKE_INSTALL_LIBDIR}" LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}")
 endif()
+include(cmake/Packaging.cmake)
 if(MESHBRIDGE_BUILD_TESTS)
   enable_testing()
   add_subdirectory(Testing)

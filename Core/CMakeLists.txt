@@ -4,6 +4,7 @@ find_package(TBB REQUIRED CONFIG)
 find_package(nanoflann REQUIRED CONFIG)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
+pkg_check_modules(libisal REQUIRED IMPORTED_TARGET libisal)
 find_path(MESHBRIDGE_UTF8_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 # What code needs to call HDF5, which no public header does.
@@ -36,7 +37,7 @@ target_include_directories(MeshBridgeCore PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${MESHBRIDGE_HEADERS_DIR}>")
 target_include_directories(MeshBridgeCore SYSTEM PRIVATE "${MESHBRIDGE_UTF8_INCLUDE_DIR}")
 target_link_libraries(MeshBridgeCore PRIVATE
-  "$<BUILD_INTERFACE:MeshBridgeHDF5>" fmt::fmt TBB::tbb nanoflann::nanoflann PkgConfig::libdeflate)
+  "$<BUILD_INTERFACE:MeshBridgeHDF5>" fmt::fmt TBB::tbb nanoflann::nanoflann PkgConfig::libdeflate PkgConfig::libisal)
 
 # A format with dependencies of its own adds them to MeshBridgeCore.
 foreach(format IN LISTS MESHBRIDGE_FORMATS)

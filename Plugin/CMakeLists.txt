@@ -1,4 +1,4 @@
-list(TRANSFORM MESHBRIDGE_VTK_FORMATS APPEND ".xml" OUTPUT_VARIABLE formats)
+list(TRANSFORM MESHBRIDGE_FORMATS APPEND ".xml" OUTPUT_VARIABLE formats)
 paraview_add_plugin(MeshBridge
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_SERVER REQUIRED_ON_CLIENT
@@ -10,4 +10,5 @@ paraview_add_plugin(MeshBridge
 target_link_libraries(MeshBridge PRIVATE ParaView::RemotingViews)
 target_include_directories(MeshBridge PRIVATE .)
 # One folder for `./run exec` to name, whatever the layout of the installation.
-set_target_properties(MeshBridge PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/MeshBridge")
+set_target_properties(MeshBridge PROPERTIES INSTALL_RPATH "$ORIGIN/../../.."
+  LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/MeshBridge")

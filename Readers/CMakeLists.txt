@@ -1,4 +1,4 @@
-list(TRANSFORM MESHBRIDGE_VTK_FORMATS REPLACE ".+" "vtk\\0Reader" OUTPUT_VARIABLE readers)
+list(TRANSFORM MESHBRIDGE_FORMATS REPLACE ".+" "vtk\\0Reader" OUTPUT_VARIABLE readers)
 meshbridge_add_module(Readers
   CLASSES vtkMeshBridgeReader ${readers}
   SOURCES MeshToGrid.cxx

@@ -1,4 +1,4 @@
-list(TRANSFORM MESHBRIDGE_VTK_FORMATS REPLACE ".+" "vtk\\0Writer" OUTPUT_VARIABLE writers)
+list(TRANSFORM MESHBRIDGE_FORMATS REPLACE ".+" "vtk\\0Writer" OUTPUT_VARIABLE writers)
 meshbridge_add_module(Writers
   CLASSES vtkMeshBridgeWriter ${writers}
   SOURCES CellConversion.cxx CollectMesh.cxx GridToMesh.cxx MeshMessage.cxx

@@ -4,6 +4,7 @@
 #include <vtkCellData.h>
 #include <vtkClientServerStream.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkMultiProcessStream.h>
 #include <vtkObjectFactory.h>
