@@ -57,7 +57,7 @@ UniqueNames arrays::freeNames() {
   UniqueNames names = UniqueNames::forArrays();
   for (const char* name :
        {nodeIds, cellIds, spareNodes, setId, setKind, setGroup, setFlags, setSizes, setChildren,
-        setParents, setContents, idRanges, tagTable, tagRanges})
+        setParents, setContents, idRanges, tagTable, tagRanges, unread})
     names.claim(name);
   return names;
 }

@@ -63,6 +63,8 @@ inline constexpr const char* setContents = "H5MSetContents";
 inline constexpr const char* idRanges = "H5MIdRanges";
 inline constexpr const char* tagTable = "H5MTags";
 inline constexpr const char* tagRanges = "H5MTagRanges";
+/// The names of what the file has beside /tstt.
+inline constexpr const char* unread = "H5MUnreadObjects";
 
 /// Names for arrays, with all of the above taken.
 UniqueNames freeNames();

@@ -78,6 +78,25 @@ public:
     return found == run.count;
   }
 
+  /// The same for many runs, which mostly lie in the same segment as the one before.
+  template <class Visit>
+  bool split(std::span<const Run> runs, const Visit& visit) const {
+    bool allExist = true;
+    Segment last;
+    for (const Run run : runs) {
+      if (run.first >= last.ids.first && run.end() <= last.ids.end()) {
+        const Index first = last.firstIndex + run.first - last.ids.first;
+        visit(last, Range{first, first + run.count});
+        continue;
+      }
+      allExist &= split(run, [&](const Segment& segment, Range indices) {
+        last = segment;
+        visit(segment, indices);
+      });
+    }
+    return allExist;
+  }
+
 private:
   std::vector<Segment>::const_iterator firstEndingAfter(Index id) const {
     return std::partition_point(segments_.begin(), segments_.end(),

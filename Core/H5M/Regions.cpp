@@ -115,11 +115,10 @@ void Regions::expandGroups(const std::string& file) {
   Lists<Range> subsets;
   for (Index set = 0; set < sizeOf(facts_); subsets.close(), ++set)
     if (facts_[set].sets > 0)
-      for (const Run run : model_.sets.contents[set])
-        model_.ids.split(run, [&](const Segment& segment, Range indices) {
-          if (segment.entity == Entity::Set)
-            subsets.items.push_back(indices);
-        });
+      model_.ids.split(model_.sets.contents[set], [&](const Segment& segment, Range indices) {
+        if (segment.entity == Entity::Set)
+          subsets.items.push_back(indices);
+      });
 
   Index visitsLeft = visitAllowance + visitsPerSet * sizeOf(facts_);
   Index membersLeft = memberAllowance + membersPerEntity * (model_.ids.count(Entity::Node) +

@@ -32,11 +32,10 @@ public:
   void forMembers(Index set, Entity entity, const Visit& visit) const {
     if ((entity == Entity::Node ? facts_[set].nodes : facts_[set].cells) == 0)
       return;
-    for (const Run run : model_.sets.contents[set])
-      model_.ids.split(run, [&](const Segment& segment, Range indices) {
-        if (segment.entity == entity)
-          visit(indices);
-      });
+    model_.ids.split(model_.sets.contents[set], [&](const Segment& segment, Range indices) {
+      if (segment.entity == entity)
+        visit(indices);
+    });
   }
 
   Membership cellMembership(const Choice& cells) const;

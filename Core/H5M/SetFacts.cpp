@@ -67,15 +67,15 @@ std::vector<SetFacts> factsOf(const Model& model) {
   std::vector<SetFacts> facts(model.sets.size());
   readConventions(model, facts);
   for (Index set = 0; set < model.sets.size(); ++set)
-    for (const Run run : model.sets.contents[set])
-      model.ids.split(run, [&own = facts[set]](const Segment& segment, Range indices) {
-        own.nodes += segment.entity == Entity::Node ? indices.size() : 0;
-        own.sets += segment.entity == Entity::Set ? indices.size() : 0;
-        if (segment.entity == Entity::Cell) {
-          own.cells += indices.size();
-          own.dimensions |= 1U << segment.dimension;
-        }
-      });
+    model.ids.split(model.sets.contents[set],
+                    [&own = facts[set]](const Segment& segment, Range indices) {
+                      own.nodes += segment.entity == Entity::Node ? indices.size() : 0;
+                      own.sets += segment.entity == Entity::Set ? indices.size() : 0;
+                      if (segment.entity == Entity::Cell) {
+                        own.cells += indices.size();
+                        own.dimensions |= 1U << segment.dimension;
+                      }
+                    });
   return facts;
 }
 

@@ -6,12 +6,11 @@
 #include <vector>
 
 struct libdeflate_compressor;
-struct libdeflate_decompressor;
 
 namespace meshbridge::hdf5 {
 
 /// HDF5's numbers for the filters that ChunkCodec knows.
-enum class Filter : std::uint8_t { Deflate = 1, Shuffle = 2, Fletcher32 = 3 };
+enum class Filter : std::uint8_t { Deflate = 1, Shuffle = 2, Fletcher32 = 3, Szip = 4 };
 
 struct Pipeline {
   std::vector<Filter> filters; ///< in the order of writing
@@ -24,7 +23,8 @@ public:
   explicit ChunkCodec(Pipeline pipeline);
 
   /// Turns stored bytes into the chunk's `size` bytes. `skipped` has a bit for each filter that
-  /// was not applied. Returns null, or what is wrong.
+  /// was not applied. Returns null, or what is wrong. With SZIP only the size is checked,
+  /// and the bytes are of no use.
   const char* decode(Buffer<char>& bytes, Index size, unsigned skipped);
   void encode(Buffer<char>& bytes, int level);
 
@@ -35,7 +35,6 @@ private:
 
   Pipeline pipeline_;
   Buffer<char> scratch_;
-  std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater_;
   std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> deflater_;
 };
 

@@ -41,7 +41,9 @@ private:
 
   explicit Dataset(Object object);
   void readShape();
-  void chooseRoute(Id settings, bool isNative);
+  void openContiguous(Index valueSize, bool isNative);
+  void openChunked(Id settings, Index valueSize, bool isNative);
+  void readFilters(Id settings);
   void scan(Range rows, char* target, const Consumer& consume, const Wanted& wanted) const;
   Index rowSize() const { return width_ * byteSize(type_.scalar); }
 
@@ -53,7 +55,9 @@ private:
   Index blockRows_ = 1;
   Route route_ = Route::Library;
   Index offset_ = 0;
-  Index chunkColumns_ = 1;
+  std::vector<Index> chunk_; ///< the shape of a chunk; empty if there are none
+  Index chunkSize_ = 0;
+  bool hasPlainEdges_ = false; ///< chunks that reach past the edge are not filtered
   Pipeline pipeline_;
 };
 

@@ -211,7 +211,7 @@ void File::spend(const std::string& place, Index bytes) {
     return;
   if (bytes > budget_)
     throw Error(input_.path(), toUtf8(place),
-                fmt::format("this claims {} bytes of data, more than a file of {} bytes can hold",
+                fmt::format("this would take {} bytes, more than a file of {} bytes can justify",
                             bytes, input_.size()));
   budget_ -= bytes;
 }

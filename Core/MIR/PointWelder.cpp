@@ -41,6 +41,9 @@ void PointWelder::add(std::span<const double> coordinates, Index* numbers) {
       hashes[i] = hashOf(&coordinates[3 * (first + i)]);
       __builtin_prefetch(slots_.data() + (hashes[i] & mask));
     }
+    for (Index i = 0; i < size; ++i)
+      if (const std::uint64_t slot = slots_[static_cast<Index>(hashes[i] & mask)]; slot != vacant)
+        __builtin_prefetch(points_.data() + 3 * (slot & numberMask) + 1);
     for (Index i = 0; i < size; ++i) {
       const double* p = &coordinates[3 * (first + i)];
       const std::uint64_t mark = hashes[i] & ~numberMask;

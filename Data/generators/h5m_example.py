@@ -111,7 +111,8 @@ def write(folder: Path) -> None:
 
     with h5py.File(folder / "reactor.h5m", "w") as file:
         tstt = file.create_group("tstt")
-        tstt["elemtypes"] = h5py.enum_dtype({name: i + 1 for i, name in enumerate(TOPOLOGIES)}, "u1")
+        tstt["elemtypes"] = h5py.enum_dtype(
+            {name: i for i, name in enumerate(TOPOLOGIES, 1)}, "u1")
         tstt.create_dataset("nodes/coordinates", data=points, compression="gzip").attrs[
             "start_id"] = 1
         group = tstt.create_group("elements/Tri3")

@@ -81,7 +81,8 @@ def set_text(item: h5py.HLObject, name: str, text: str) -> None:
 
 def add_fields(file: h5py.File, layer: str, fields: dict[str, Values]) -> None:
     for number, (name, values) in enumerate(fields.items()):
-        data = file.create_dataset(f"{layer}/_x_field{number}", data=values.reshape(len(values), -1))
+        data = file.create_dataset(f"{layer}/_x_field{number}",
+                                   data=values.reshape(len(values), -1))
         set_text(data, "_x_name", name)
 
 

@@ -46,7 +46,8 @@ class Mutator:
 
     def pick(self, kind: type = h5py.HLObject) -> Any:
         items = (self.file.get(name) for name in self.chance.sample(self.names, len(self.names)))
-        return next(item for item in items if isinstance(item, kind))
+        return next(item for item in items if isinstance(item, kind)
+                    and (getattr(item, "size", 0) or 0) <= LARGEST_SEED)
 
     def replace(self, old: Any, values: NDArray[Any] | None = None, **options: Any) -> None:
         name, attributes = old.name, dict(old.attrs)
@@ -75,10 +76,11 @@ class Mutator:
     def claim_size(self) -> None:
         """A table that takes no room in the file."""
         data = self.pick(h5py.Dataset)
-        size = self.chance.choice([10**4, 2**31, 2**40, 2**56])
-        shape = self.chance.choice([(size, *data.shape[1:]), (len(data), size), (size, 0), (0, size)])
-        self.replace(data, shape=shape, dtype=data.dtype, chunks=(1,) * len(shape),
-                     maxshape=(None,) * len(shape))
+        size = self.chance.choice([10**4, 2**20, 2**24, 2**31, 2**40, 2**56])
+        shape = self.chance.choice(
+            [(size, *data.shape[1:]), (len(data), size), (size, 0), (0, size)])
+        self.replace(data, shape=shape, dtype=data.dtype, maxshape=(None,) * len(shape),
+                     chunks=self.chance.choice([True, (1,) * len(shape)]))
 
     def change_type(self) -> None:
         item, kind = self.pick(), np.dtype(self.chance.choice(TYPES))

@@ -2,11 +2,11 @@
 import h5py
 import numpy as np
 import pytest
+from paraview import simple
 
 from h5m_files import CUBE, Builder
 from h5m_models import write_bar, write_dagmc
-from helpers import Grid, open_file, read
-from paraview import simple
+from helpers import Grid, read
 
 
 def error_of(path, capfd):
@@ -51,7 +51,7 @@ HEXES = "elements/Hex8/connectivity"
     (replace("nodes/tags/x", data=np.ones(29)), "/tstt/nodes/tags/x: this has 29 values for 28"),
     (replace("nodes/tags/x", data=np.ones((28, 2))), "2 components, but the tag's type has 1"),
     (replace("tags/order/values", data=[1]), "this has 1 rows, but id_list has 2 ids"),
-    (replace("nodes/tags/x", data=np.ones(28), compression="lzf"), "filter plugin 32000"),
+    (replace("nodes/tags/x", data=np.ones(28), compression="lzf"), "needs the HDF5 filter 32000"),
     (put("sets/list", (1, 0), 99), "/tstt/sets/list: row 1 ends at index 99 of contents, which"),
     (put("sets/list", (1, 0), -1), "before the row above it"),
     (put("sets/list", (1, 3), 8), "set 38 is stored as ranges, but has an odd number of values"),

@@ -235,7 +235,8 @@ def test_tags_of_real_files(samples):
     path = samples / "h5m" / "moab_portable_bigendian32.h5m"
     table = read(path).field_data
     assert table["int_tag"].tolist() == [[1134, -1134]]
-    assert table["Set:bit_tag"] == [str(v) for (v,) in Contents(path).set_values("bit_tag").values()]
+    assert table["Set:bit_tag"] == [
+        str(v) for (v,) in Contents(path).set_values("bit_tag").values()]
 
 
 def test_a_file_that_meshio_wrote(tmp_path):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from h5m_files import (CUBE, RESERVED, TREE_TAGS, Builder, Contents, check_moab_loads, opaque)
+from h5m_files import CUBE, RESERVED, TREE_TAGS, Builder, Contents, check_moab_loads, opaque
 from h5m_models import write_bar, write_dagmc, write_zoo
 from helpers import Grid, misplacement, open_file, produce, read, save, try_save
 
@@ -38,7 +38,8 @@ def assert_same(after, before):
         if name in TREE_TAGS:
             assert not after.set_values(name)
         else:
-            assert after.tags[name] == ({"default": [-1]} if name in RESERVED else {}) | values, name
+            added = {"default": [-1]} if name in RESERVED else {}
+            assert after.tags[name] == added | values, name
     assert set(after.tags) <= set(before.tags)
 
 
@@ -101,7 +102,8 @@ def test_a_scaled_model_keeps_its_sets(tmp_path):
 @pytest.mark.parametrize("choice, volumes", [
     ({"Groups": ["Volume 3"]}, {3: 2}), ({"HideGraveyard": 1}, {1: 1, 3: 2})])
 def test_chosen_volumes_make_a_sound_model(tmp_path, choice, volumes):
-    after, warnings = saved(tmp_path / "b.h5m", open_file(write_dagmc(tmp_path / "a.h5m"), **choice))
+    source = open_file(write_dagmc(tmp_path / "a.h5m"), **choice)
+    after, warnings = saved(tmp_path / "b.h5m", source)
     assert after.volumes() == pytest.approx(volumes)
     assert "geometry sets dropped because their cells are gone" in warnings
     assert "may be open" not in warnings
@@ -110,7 +112,8 @@ def test_chosen_volumes_make_a_sound_model(tmp_path, choice, volumes):
 def test_cut_volumes_are_reported(tmp_path):
     clip = simple.Clip(open_file(write_dagmc(tmp_path / "a.h5m"), HideGraveyard=1))
     clip.ClipType.Origin = [2, 0, 0]
-    assert "volumes that may be open, as their surfaces were cut: 1" in save(tmp_path / "b.h5m", clip)
+    warnings = save(tmp_path / "b.h5m", clip)
+    assert "volumes that may be open, as their surfaces were cut: 1" in warnings
 
 
 def test_sets_follow_their_cells_through_clip(tmp_path):
@@ -183,6 +186,13 @@ def test_group_array_makes_material_and_neumann_sets(tmp_path):
     assert sorted(after.set_values("MATERIAL_SET").values()) == [[i] for i in range(6)]
     assert sorted(after.set_values("NEUMANN_SET").values()) == [[60], [70]]
     assert list(after.set_values("DIRICHLET_SET").values()) == [[4]]
+
+
+def test_objects_beside_the_mesh_are_reported(tmp_path):
+    with h5py.File(write_bar(tmp_path / "a.h5m"), "r+") as file:
+        file["materials"] = [1]
+    assert 'outside /tstt left out: 1 ("materials")' in save(tmp_path / "b.h5m",
+                                                             open_file(tmp_path / "a.h5m"))
 
 
 def test_a_wrong_compression_level_is_refused(tmp_path):

@@ -40,7 +40,8 @@ def flat(geometry):
     {}, {"userblock": 1024}, {"dtype": ">f8"}, {"dtype": "f4"}, {"chunks": (7, 4)},
     {"chunks": (16, 1), "compression": "gzip"},
     {"chunks": (9, 6), "compression": "gzip", "shuffle": True, "fletcher32": True},
-    {"dtype": "f4", "compression": "gzip", "shuffle": True}, {"scaleoffset": 3},
+    {"dtype": "f4", "compression": "gzip", "shuffle": True},
+    {"dtype": ">f4", "chunks": (7, 5), "shuffle": True, "fletcher32": True},
     {"dtype": ">f8", "compression": "gzip"}, {"compression": "szip"}])
 def test_all_primitives_however_they_are_stored(tmp_path, storage):
     geometry = random_geometry()
@@ -51,7 +52,7 @@ def test_all_primitives_however_they_are_stored(tmp_path, storage):
     assert np.array_equal(apart.points.ravel(), flat(geometry))
     assert np.array_equal(corners(apart), flat(geometry))
     assert len(merged.points) == len(np.unique(apart.points, axis=0)) < len(apart.points)
-    assert merged.points.dtype == ("f4" if storage.get("dtype") == "f4" else "f8")
+    assert merged.points.dtype == ("f4" if "f4" in storage.get("dtype", "") else "f8")
     assert merged.field_data["created_at"] == ["h5py é"] and merged.warnings == ""
 
 
@@ -108,7 +109,13 @@ def flip_a_bit(file):
     data.write_direct_chunk((0, 0), bytes([chunk[0] ^ 1]) + chunk[1:], mask)
 
 
+def add_short_chunk(file):
+    data = file.create_dataset("geometry/quads", (2, 12), ">f8", chunks=(2, 12), shuffle=True)
+    data.id.write_direct_chunk((0, 0), bytes(40))
+
+
 @pytest.mark.parametrize("change, message", [
+    (add_short_chunk, "/geometry/quads: the chunk at row 0 is damaged: it has the wrong size"),
     (lambda f: f.move("geometry", "shapes"), "has no layer /geometry"),
     (lambda f: f.create_dataset("geometry/quads", (2, 9), "f8"),
      "/geometry/quads: the rows have 9 values, but quads need 12"),
@@ -135,7 +142,8 @@ def test_what_is_written_follows_the_specification(tmp_path):
             assert (data.compression, data.compression_opts) == ("gzip", 1)
             assert data.shuffle and data.fletcher32
             assert dict(data.attrs) == {"num_vertices": count, "num_coordinates": 3 * count}
-            assert all(data.attrs.get_id(key).get_type() == h5py.h5t.STD_I32LE for key in data.attrs)
+            assert all(data.attrs.get_id(key).get_type() == h5py.h5t.STD_I32LE
+                       for key in data.attrs)
         metadata = file["metadata"].attrs
         assert sorted(metadata) == sorted(METADATA)
         assert all(metadata.get_id(key).get_type().get_cset() == h5py.h5t.CSET_UTF8

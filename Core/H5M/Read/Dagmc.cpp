@@ -82,11 +82,11 @@ std::vector<Index> reversedSets(const Regions& regions, const std::set<std::stri
       continue;
     sets.push_back(set);
     // The reversed part of a Neumann set may hold whole surfaces.
-    for (const Run run : regions.model().sets.contents[set])
-      regions.model().ids.split(run, [&](const Segment& segment, Range indices) {
-        for (Index i = indices.first; segment.entity == Entity::Set && i < indices.end; ++i)
-          sets.push_back(i);
-      });
+    regions.model().ids.split(
+        regions.model().sets.contents[set], [&](const Segment& segment, Range indices) {
+          for (Index i = indices.first; segment.entity == Entity::Set && i < indices.end; ++i)
+            sets.push_back(i);
+        });
   }
   std::sort(sets.begin(), sets.end());
   sets.erase(std::unique(sets.begin(), sets.end()), sets.end());

@@ -1,58 +1,12 @@
 #include "Core/H5M/Read/ReadMesh.h"
 
 #include "Core/H5M/Conventions.h"
-#include "Core/H5M/Read/OrientFaces.h"
+#include "Core/H5M/Read/Connectivity.h"
+#include "Core/H5M/Read/IrregularCells.h"
 #include "Core/IO/ByteOrder.h"
-
-#include <fmt/core.h>
 
 namespace meshbridge::h5m {
 namespace {
-
-hdf5::Dataset openIn(const hdf5::Object& root, const Table& table, const char* name) {
-  return root.dataset(table.path.substr(1) + "/" + name);
-}
-
-/// The rows of a table from its first chosen one to its last.
-Range rowsOf(const Table& table, const Choice& choice) {
-  std::optional<Range> rows;
-  const Index base = table.segment.firstIndex;
-  choice.forEach(table.indices(), [&](Range chosen, Index) {
-    rows = {rows ? rows->first : chosen.first - base, chosen.end - base};
-  });
-  return rows.value_or(Range{});
-}
-
-/// The ids in some rows of a table, without the repeats that pad polygons and polyhedra.
-Lists<Index> readRows(const hdf5::Object& root, const Table& table, Range rows) {
-  const hdf5::Dataset data = openIn(root, table, "connectivity");
-  Lists<Index> stored;
-  Range read = rows;
-  if (table.width == 0) {
-    const hdf5::Dataset indices = openIn(root, table, "poly_indices");
-    const Buffer<Index> ends = toEnds(indices, indices.integers(), 0, data.rows(), "connectivity");
-    read = {rows.first == 0 ? 0 : ends[rows.first - 1], rows.end == 0 ? 0 : ends[rows.end - 1]};
-    for (Index row = rows.first; row < rows.end; ++row)
-      stored.ends.push_back(ends[row] - read.first);
-  } else {
-    for (Index row = 1; row <= rows.size(); ++row)
-      stored.ends.push_back(row * table.width);
-  }
-  stored.items.resize(read.size() * data.width());
-  data.readInto(read, ScalarType::Int64, reinterpret_cast<char*>(stored.items.data()));
-  if (!isPoly(table.topology))
-    return stored;
-  Lists<Index> lists;
-  for (Index row = 0; row < stored.size(); lists.close(), ++row) {
-    std::span<const Index> ids = stored[row];
-    if (ids.empty())
-      data.fail(fmt::format("element {} is empty", table.segment.ids.first + rows.first + row));
-    while (ids.size() > 3 && ids.back() == ids[ids.size() - 2])
-      ids = ids.first(ids.size() - 1);
-    lists.items.append(ids);
-  }
-  return lists;
-}
 
 /// Turns ids into indices of points. Returns false if one is out of range.
 template <class Stored, class Point>
@@ -75,8 +29,8 @@ public:
   CellReader(const hdf5::Object& root, const Catalog& catalog, const Choice& choice,
              const Mesh& mesh)
       : root_(root), catalog_(catalog), choice_(choice),
-        mesh_(mesh), nodes_{catalog.model.ids.firstId(Entity::Node),
-                            catalog.model.ids.count(Entity::Node)} {}
+        irregular_(root, catalog, mesh), nodes_{catalog.model.ids.firstId(Entity::Node),
+                                                catalog.model.ids.count(Entity::Node)} {}
 
   Cells read() {
     // Cells of no fixed size come first, since the arrays cannot be made without their sizes.
@@ -86,7 +40,8 @@ public:
       if (table.segment.entity != Entity::Cell || choice_.countIn(table.indices()) == 0)
         continue;
       const Cells& irregular =
-          parts.emplace_back(&table, isRegular(table) ? Cells() : readIrregular(table)).second;
+          parts.emplace_back(&table, isRegular(table) ? Cells() : irregular_.read(table, choice_))
+              .second;
       size += isRegular(table)
                   ? choice_.countIn(table.indices()) * (table.width - spareNodesOf(table))
                   : irregular.connectivity.size();
@@ -107,14 +62,6 @@ private:
     return !isPoly(table.topology) && table.topology != Topology::Knife;
   }
 
-  Index pointOf(Index id, const Table& table, Index row) const {
-    if (id < nodes_.first || id >= nodes_.end())
-      openIn(root_, table, "connectivity")
-          .fail(fmt::format("element {} uses node {}, which the file does not define",
-                            table.segment.ids.first + row, id));
-    return id - nodes_.first;
-  }
-
   void readRegular(const Table& table, Index first) {
     const CellKind kind = cellKindOf(table.topology, table.width).value();
     const Index nodes = sizeOf(kind.order);
@@ -122,7 +69,7 @@ private:
     const Index base = table.segment.firstIndex;
     const bool isAsStored =
         nodes == table.width && std::is_sorted(kind.order.begin(), kind.order.end());
-    const hdf5::Dataset data = openIn(root_, table, "connectivity");
+    const hdf5::Dataset data = connectivityOf(root_, table);
     const Index rowSize = table.width * byteSize(data.type().scalar);
     std::atomic<Index> faultyRow = -1;
 
@@ -169,65 +116,9 @@ private:
     for (Index top = 0; top < end; top += step) {
       const Lists<Index> rows = readRows(root_, table, {top, std::min(top + step, end)});
       for (Index i = 0; i < rows.items.size(); ++i)
-        pointOf(rows.items[i], table, top + i / table.width);
+        pointOf(root_, nodes_, rows.items[i], table, top + i / table.width);
     }
     root_.fail("the file changed while it was read");
-  }
-
-  Cells readIrregular(const Table& table) {
-    const Range span = rowsOf(table, choice_);
-    const Lists<Index> rows = readRows(root_, table, span);
-    Cells cells;
-    std::vector<Index> points;
-    choice_.forEach(table.indices(), [&](Range chosen, Index) {
-      for (Index cell = chosen.first; cell < chosen.end; ++cell) {
-        const Index row = cell - table.segment.firstIndex;
-        if (table.topology == Topology::Polyhedron) {
-          cells.addPolyhedron(readFaces(rows[row - span.first], table, row));
-          continue;
-        }
-        points.clear();
-        for (const Index id : rows[row - span.first])
-          points.push_back(pointOf(id, table, row));
-        if (table.topology == Topology::Knife)
-          cells.addPolyhedron(knifeFaces(points));
-        else
-          cells.add(CellType::Polygon, points);
-      }
-    });
-    return cells;
-  }
-
-  Faces readFaces(std::span<const Index> ids, const Table& table, Index row) {
-    const IdSpace& space = catalog_.model.ids;
-    Faces faces;
-    for (const Index id : ids) {
-      const Segment* segment = space.find(id);
-      if (segment == nullptr || segment->dimension != 2)
-        openIn(root_, table, "connectivity")
-            .fail(fmt::format("polyhedron {} uses {}, which is the id of no face",
-                              table.segment.ids.first + row, id));
-      const Table& source = catalog_.tables[segment - space.segments().data()];
-      Lists<Index>& all = faceRows_[&source];
-      if (all.size() == 0)
-        all = readRows(root_, source, {0, segment->ids.count});
-      std::span<const Index> nodes = all[id - segment->ids.first];
-      if (!isPoly(source.topology))
-        nodes = nodes.first(cornersOf(source.topology));
-      // One large face can be named any number of times.
-      if ((facePoints_ += sizeOf(nodes)) > paidFacePoints_) {
-        root_.file().spend(
-            fmt::format("{}, after {} corners of faces", table.path, paidFacePoints_),
-            64 * (facePoints_ + (1 << 16) - paidFacePoints_));
-        paidFacePoints_ = facePoints_ + (1 << 16);
-      }
-      std::vector<Index>& face = faces.emplace_back();
-      for (const Index node : nodes)
-        face.push_back(pointOf(node, source, id - segment->ids.first));
-    }
-    orientFaces(faces, mesh_);
-    root_.file().advance(0);
-    return faces;
   }
 
   void place(const Cells& part, Index first) {
@@ -247,12 +138,9 @@ private:
   const hdf5::Object& root_;
   const Catalog& catalog_;
   const Choice& choice_;
-  const Mesh& mesh_;
+  IrregularCells irregular_;
   Run nodes_;
   Cells cells_;
-  std::map<const Table*, Lists<Index>> faceRows_;
-  Index facePoints_ = 0;
-  Index paidFacePoints_ = 0;
 };
 
 } // namespace

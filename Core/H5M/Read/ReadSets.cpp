@@ -49,6 +49,7 @@ private:
   Lists<Run> readContents() const {
     const Lists<Index> stored = readLists("contents", 0);
     Lists<Run> contents;
+    contents.items.reserve(stored.items.size());
     for (Index set = 0; set < stored.size(); contents.close(), ++set) {
       const std::span<const Index> values = stored[set];
       const std::size_t step = (flagsOf(set) & Sets::compressed) != 0 ? 2 : 1;
@@ -61,9 +62,11 @@ private:
           failOnRun(set, run);
         appendRun(contents.items, run, start);
       }
-      for (Index i = start; i < contents.items.size(); ++i)
-        if (!ids_.split(contents.items[i], [](const Segment&, Range) {}))
-          failOnRun(set, contents.items[i]);
+      const std::span<const Run> runs(contents.items.begin() + start, contents.items.end());
+      const auto ignore = [](const Segment&, Range) {};
+      if (!ids_.split(runs, ignore))
+        failOnRun(set, *std::find_if(runs.begin(), runs.end(),
+                                     [&](Run run) { return !ids_.split(run, ignore); }));
     }
     return contents;
   }

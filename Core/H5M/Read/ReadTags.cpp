@@ -95,10 +95,9 @@ void settleCoverage(const IdSpace& ids, Tag& tag, TagStorage& storage) {
   normalize(tag.coverage);
   Index nodes = 0;
   Index cells = 0;
-  for (const Run run : tag.coverage)
-    ids.split(run, [&](const Segment& segment, Range indices) {
-      (segment.entity == Entity::Node ? nodes : cells) += indices.size();
-    });
+  ids.split(tag.coverage, [&](const Segment& segment, Range indices) {
+    (segment.entity == Entity::Node ? nodes : cells) += indices.size();
+  });
   storage.onNodes = nodes > 0;
   storage.onCells = cells > 0;
   if ((nodes == 0 || nodes == ids.count(Entity::Node)) &&

@@ -34,7 +34,7 @@ Survey::Survey(hdf5::File& file)
   for (GroupArray& array : sideArrays(regions))
     cellArrays.push_back(std::move(array));
   nameArrays();
-  collectMeshFields();
+  collectMeshFields(file.root());
   decideOnIds(file.root());
 }
 
@@ -58,7 +58,12 @@ void Survey::nameArrays() {
   }
 }
 
-void Survey::collectMeshFields() {
+void Survey::collectMeshFields(const hdf5::Object& root) {
+  std::vector<std::string> others = root.members();
+  std::erase(others, "tstt");
+  std::transform(others.begin(), others.end(), others.begin(), toUtf8);
+  if (!others.empty())
+    meshFields.add({arrays::unread, 1, std::move(others), Role::Structure});
   for (std::size_t i = 0; i < catalog.storage.size(); ++i) {
     Tag& tag = catalog.model.tags[i];
     const TagStorage& storage = catalog.storage[i];

@@ -25,7 +25,7 @@ struct Survey {
 
 private:
   void nameArrays();
-  void collectMeshFields();
+  void collectMeshFields(const hdf5::Object& root);
   void decideOnIds(const hdf5::Object& root);
 };
 

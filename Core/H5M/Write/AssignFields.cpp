@@ -150,8 +150,11 @@ private:
 
   /// Of the reader's own arrays, most are accounted for by the sets.
   void reportUnsaved(const Field& field, std::size_t place) {
-    if (field.role == Role::Structure && field.name != arrays::setId &&
-        field.name != arrays::spareNodes)
+    if (field.name == arrays::unread)
+      for (const std::string& name : field.values.strings())
+        losses_.addNamed("objects of the original file outside /tstt left out", name);
+    else if (field.role == Role::Structure && field.name != arrays::setId &&
+             field.name != arrays::spareNodes)
       losses_.addNamed("arrays dropped because they no longer fit their tags", field.name);
     if (place != 1 || !tags::isNumbering(field.name))
       return;

@@ -12,19 +12,18 @@ struct Remains {
 
 Remains remainsOf(const Model& model, Index set, const IdMap& map) {
   Remains remains;
-  for (const Run run : model.sets.contents[set])
-    model.ids.split(run, [&](const Segment& segment, Range indices) {
-      const std::span<const IdMap::Pair> pairs =
-          map.within({segment.ids.first + indices.first - segment.firstIndex, indices.size()});
-      remains.nodes += segment.entity == Entity::Node ? sizeOf(pairs) : 0;
-      if (segment.entity != Entity::Cell)
-        return;
-      remains.cells += sizeOf(pairs);
-      remains.isWhole = remains.isWhole && sizeOf(pairs) == indices.size() &&
-                        std::adjacent_find(pairs.begin(), pairs.end(), [](auto a, auto b) {
-                          return a.from == b.from;
-                        }) == pairs.end();
-    });
+  model.ids.split(model.sets.contents[set], [&](const Segment& segment, Range indices) {
+    const std::span<const IdMap::Pair> pairs =
+        map.within({segment.ids.first + indices.first - segment.firstIndex, indices.size()});
+    remains.nodes += segment.entity == Entity::Node ? sizeOf(pairs) : 0;
+    if (segment.entity != Entity::Cell)
+      return;
+    remains.cells += sizeOf(pairs);
+    remains.isWhole = remains.isWhole && sizeOf(pairs) == indices.size() &&
+                      std::adjacent_find(pairs.begin(), pairs.end(), [](auto a, auto b) {
+                        return a.from == b.from;
+                      }) == pairs.end();
+  });
   return remains;
 }
 
