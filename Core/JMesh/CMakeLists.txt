@@ -8,7 +8,7 @@ target_link_libraries(MeshBridgeCore PRIVATE
   nlohmann_json::nlohmann_json LibLZMA::LibLZMA PkgConfig::liblz4 PkgConfig::libzstd)
 
 if(MESHBRIDGE_USE_CGAL)
-  set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
+  set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON CACHE INTERNAL "")
   set(CGAL_DATA_DIR unused) # silences a warning about CGAL's example data
   find_package(CGAL 5.5 REQUIRED)
   # A target of its own keeps CGAL's floating-point flags away from the rest of Core.

@@ -52,7 +52,9 @@ void collectNumbers(Document& document, const Node& node, Collector& collector) 
                    [&](const Node& item) { collectNumbers(document, item, collector); });
     return collector.close();
   default:
-    return collector.addArray(decodeAny(document, node));
+    const NdArray inner = decodeAny(document, node);
+    document.spend(node.at, 16 * inner.values.size() * sizeOf(inner.shape));
+    return collector.addArray(inner);
   }
 }
 

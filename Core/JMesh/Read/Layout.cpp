@@ -130,6 +130,7 @@ private:
   }
 
   void member(const Node& child, Place place) {
+    document_.spend(child.at, sizeOf(child.key));
     const Key key = splitKey(child.key);
     const Node& node = child.value();
     const Keyword* keyword = keywordNamed(key.keyword);
@@ -170,7 +171,8 @@ private:
   }
 
   void add(const Keyword& keyword, std::string_view key, const Node& node, Place place) {
-    document_.spend(node.at, 1024 + 256 * (node.is(Kind::Object) ? sizeOf(node.items) : 0));
+    document_.spend(node.at,
+                    1024 + sizeOf(key) + 256 * (node.is(Kind::Object) ? sizeOf(node.items) : 0));
     const std::string_view name = splitKey(key).name;
     info(node, name.empty() ? keyword.name : name, place);
     const bool hasData = keyword.category != Category::Shape && !keyword.isOperator();

@@ -41,6 +41,7 @@ void addRow(Document& document, const Node& node, Index row, Collector& indices,
       return addRow(document, expandTextArray(document, node), row, indices, tails);
     if (array.values.isText() || array.shape.size() != 1 || array.form != Form::Regular)
       document.fail(node, "a polygon must be a list of vertex indices");
+    document.spend(node.at, 16 * array.values.size());
     return indices.addArray(array);
   }
   indices.open();
