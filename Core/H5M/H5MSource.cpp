@@ -6,6 +6,7 @@
 #include "Core/H5M/Read/TagArrays.h"
 #include "Core/IO/Error.h"
 #include "Core/IO/Parallel.h"
+#include "Core/Operations/Measure.h"
 #include "Core/Operations/Subset.h"
 
 #include <numeric>
@@ -65,10 +66,7 @@ public:
     flipFaces();
     addGroupArrays();
     addTagArrays();
-    if (std::optional<Field> spare = readSpareNodes(root_, catalog_, choice_))
-      // Once cells are mended, their spare nodes may no longer be in the right order.
-      if (!request_.fixInvertedCells)
-        mesh_.cellFields.add(std::move(*spare));
+    addSpareNodes();
     if (survey_.needsNodeIds)
       addNodeIds();
     if (survey_.needsCellIds)
@@ -129,6 +127,18 @@ private:
       if (!tag.cellArray.empty() && request_.wantsCellArray(tag.cellArray))
         addTagArray(root_, catalog_, i, Entity::Cell, choice_, mesh_.cellFields);
     }
+  }
+
+  void addSpareNodes() {
+    std::optional<Field> spare = readSpareNodes(root_, catalog_, choice_);
+    if (!spare)
+      return;
+    // Mending a cell would leave them in the wrong order. Without ids, a save reports their loss.
+    if (request_.fixInvertedCells)
+      for (const Index cell : invertedCells(mesh_))
+        std::fill_n(&spare->values.as<Index>()[cell * spare->components + 1], spare->components - 1,
+                    0);
+    mesh_.cellFields.add(std::move(*spare));
   }
 
   void addNodeIds() {

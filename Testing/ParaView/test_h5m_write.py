@@ -5,7 +5,7 @@ import pytest
 from paraview import simple
 
 from h5m_files import CUBE, RESERVED, TREE_TAGS, Builder, Contents, check_moab_loads, opaque
-from h5m_models import write_bar, write_dagmc, write_zoo
+from h5m_models import element_kinds, write_bar, write_dagmc, write_zoo
 from helpers import Grid, misplacement, open_file, produce, read, save, try_save
 
 SAMPLES = """cad_to_dagmc_h5py_two_tets dagmc_legacy_comp dagmc_pincell dagmc_two_touching_cuboids
@@ -186,6 +186,15 @@ def test_group_array_makes_material_and_neumann_sets(tmp_path):
     assert sorted(after.set_values("MATERIAL_SET").values()) == [[i] for i in range(6)]
     assert sorted(after.set_values("NEUMANN_SET").values()) == [[60], [70]]
     assert list(after.set_values("DIRICHLET_SET").values()) == [[4]]
+
+
+def test_a_mended_cell_gives_up_its_spare_nodes(tmp_path):
+    nodes = element_kinds()["Tet", 14]
+    with Builder(tmp_path / "a.h5m", np.vstack([nodes, -nodes])) as file:
+        file.elements("Tet", file.nodes.reshape(2, 14))
+    after, warnings = saved(tmp_path / "b.h5m", open_file(tmp_path / "a.h5m", FixInvertedCells=1))
+    assert sorted(len(nodes) for _, nodes in after.elements) == [10, 14]
+    assert "cells saved without the nodes that VTK or MOAB has no place for: 1" in warnings
 
 
 def test_objects_beside_the_mesh_are_reported(tmp_path):
