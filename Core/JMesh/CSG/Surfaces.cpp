@@ -11,7 +11,7 @@ struct Side {
   Index cell;
   int side;
 
-  auto operator<=>(const Side&) const = default;
+  bool operator<(const Side& other) const { return key < other.key; }
 };
 
 void addFace(const Mesh& mesh, std::span<const Index> face, Index cell, Index solid,
