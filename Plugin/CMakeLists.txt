@@ -12,3 +12,10 @@ target_include_directories(MeshBridge PRIVATE .)
 # One folder for `./run exec` to name, whatever the layout of the installation.
 set_target_properties(MeshBridge PROPERTIES INSTALL_RPATH "$ORIGIN/../../.."
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/MeshBridge")
+
+# ParaView loads the plugins listed in the files that paraview.conf, beside its program, names.
+set(list_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}")
+install(FILES MeshBridge.plugins.xml DESTINATION "${list_folder}")
+file(RELATIVE_PATH list_file "/prefix/${CMAKE_INSTALL_BINDIR}" "/prefix/${list_folder}/MeshBridge.plugins.xml")
+configure_file(RegisterPlugin.cmake.in RegisterPlugin.cmake @ONLY)
+install(SCRIPT "${CMAKE_CURRENT_BINARY_DIR}/RegisterPlugin.cmake")

@@ -1,6 +1,7 @@
 #include "Testing/Fuzz/Exercise.h"
 
 #include "Core/Format/Reader.h"
+#include "Core/Format/Writer.h"
 #include "Core/IO/Error.h"
 #include "Core/IO/Text.h"
 #include "Core/Model/Packing.h"
@@ -70,6 +71,17 @@ bool exercise(const Format& format, const std::string& path) {
     require(!error.file().empty() && !error.cause().empty(), "an error without file or cause");
     return false;
   }
+}
+
+void exerciseWriter(const Format& from, const std::string& path, const Format& to) {
+  Context context;
+  Mesh mesh = readFile(from, path, from.readOptions, context);
+  if (mesh.cells.connectivity.size() + mesh.pointCount() > 20000)
+    return;
+  const std::string copy =
+      path.substr(0, path.rfind('/')) + "/copy" + to.writePatterns[0].substr(1);
+  writeFile(to, copy, std::move(mesh), writeOptionsOf(to), context);
+  checkSound(readFile(to, copy, to.readOptions, context));
 }
 
 } // namespace meshbridge::testing

@@ -8,4 +8,8 @@ namespace meshbridge::testing {
 /// refused with an Error. Any other exception is a fault, and is let through.
 bool exercise(const Format& format, const std::string& path);
 
+/// Reads a file that exercise() has read and, if it is small, saves it in another format and reads
+/// that. Nothing may be refused.
+void exerciseWriter(const Format& from, const std::string& path, const Format& to);
+
 } // namespace meshbridge::testing

@@ -1,0 +1,3 @@
+<Plugins>
+  <Plugin name="MeshBridge" auto_load="1"/>
+</Plugins>

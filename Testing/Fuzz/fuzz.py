@@ -1,0 +1,58 @@
+"""Fuzzes each parser in turn. Inputs that find a fault are kept in the build's findings folder."""
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import msh_seeds
+
+HERE = Path(__file__).resolve().parent
+TARGETS = ["msh", "jmsh", "bmsh", "minf", "hdf5"]
+
+
+def fuzz(target: str, build: Path, seconds: int) -> bool:
+    findings, corpus = build / "findings", build / "corpus" / target
+    findings.mkdir(exist_ok=True)
+    if target == "hdf5":
+        command = [sys.executable, str(HERE / "mutate_hdf5.py"), f"--seconds={seconds}",
+                   f"--program={build}/bin/meshbridge_read", f"--findings={findings}"]
+    else:
+        command = [f"{build}/bin/fuzz_{target}", str(corpus), f"-max_total_time={seconds}", "-max_len=8192",
+                   "-timeout=60", "-rss_limit_mb=6000", "-print_final_stats=1", f"-artifact_prefix={findings}/{target}-"]
+    log = build / f"fuzz-{target}.log"
+    with open(log, "w") as output:
+        code = subprocess.run(command, stdout=output, stderr=subprocess.STDOUT,
+                              env={**os.environ, "MESHBRIDGE_THREADS": "1"}).returncode
+    print(f"{target}: {'nothing found' if code == 0 else 'FAULT'}; see {log}", flush=True)
+    return code == 0
+
+
+def sow(build: Path) -> None:
+    """The seeds are what our writers and Gmsh save, and the files in seeds/."""
+    for target in TARGETS[:-1]:
+        (build / "corpus" / target).mkdir(parents=True, exist_ok=True)
+    subprocess.run([build / "bin/meshbridge_unit_tests", "--gtest_filter=*Damage*"], check=True,
+                   stdout=subprocess.DEVNULL, env={**os.environ, "MESHBRIDGE_CORPUS": str(build / "corpus")})
+    msh_seeds.write(build / "corpus" / "msh")
+    for seed in (HERE / "seeds").iterdir():
+        shutil.copy(seed, build / "corpus" / seed.suffix[1:])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="./run fuzz", description=__doc__)
+    parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("seconds", type=int, nargs="?", default=600)
+    parser.add_argument("targets", nargs="*", help="of " + ", ".join(TARGETS))
+    arguments = parser.parse_args()
+    sow(arguments.build)
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        results = pool.map(lambda target: fuzz(target, arguments.build, arguments.seconds),
+                           arguments.targets or TARGETS)
+        return 0 if all(list(results)) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
