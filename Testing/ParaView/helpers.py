@@ -1,4 +1,6 @@
 """Opening, saving and inspecting meshes the way a user's script does."""
+import os
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -7,10 +9,27 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "Data"
+EXAMPLES = ["bracket.msh", "reactor.h5m", "shapes.jmsh", "truss.mir", "cylinder.minf"]
+READERS = {".msh": "MSHReader", ".h5m": "H5MReader", ".jmsh": "JMeshReader", ".bmsh": "JMeshReader",
+           ".mir": "MIRReader", ".minf": "MIXDReader"}
 SUFFIXES = [".msh", ".h5m", ".jmsh", ".mir", ".minf"]
 DIMENSIONS = {kind: dimension for dimension, kinds in enumerate([
     [1, 2], [3, 4, 21, 68], [5, 6, 7, 8, 9, 22, 23, 28, 34, 69, 70],
     [10, 11, 12, 13, 14, 24, 25, 26, 27, 29, 32, 37, 42, 71, 72, 73]]) for kind in kinds}
+
+
+def child_environment():
+    # pvpython has started MPI in this process, and a child must not take itself for part of that.
+    return {name: value for name, value in os.environ.items()
+            if not name.startswith(("OMPI_", "PMIX_", "ORTE_", "PYTEST_"))}
+
+
+def run(*command, code=0, env=None, **options):
+    """Runs a program, which must exit with the code, and returns the finished process."""
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 300, **options}
+    result = subprocess.run([str(part) for part in command], text=True, env={**child_environment(), **(env or {})}, **options)
+    assert code is None or result.returncode == code, f"{result.stdout}\n{result.stderr}"
+    return result
 
 
 def arrays(data):

@@ -3,13 +3,13 @@ import itertools
 
 import numpy as np
 import pytest
-from helpers import DATA, SUFFIXES, Comparison, Grid, produce, read, save
+from helpers import DATA, EXAMPLES, SUFFIXES, Comparison, Grid, produce, read, save
 from paraview import simple
 from random_meshes import Mesh, block, wild
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockDataSet
+from vtkmodules.vtkFiltersSources import vtkCellTypeSource
 
 suffixes = pytest.mark.parametrize("suffix", SUFFIXES + [".bmsh"])
-EXAMPLES = ["bracket.msh", "reactor.h5m", "shapes.jmsh", "truss.mir", "cylinder.minf"]
 
 
 def trip(folder, source, suffix, **options):
@@ -131,10 +131,13 @@ def test_blocks_become_groups(tmp_path, suffix):
 
 
 @suffixes
-@pytest.mark.parametrize("cell_type", ["Wedge", "Pyramid", "Pentagonal Prism", "Polyhedron", "Quadratic Hexahedron",
-                                       "Lagrange Tetrahedron", "Lagrange Wedge", "Bezier Hexahedron"])
+@pytest.mark.parametrize("cell_type", [13, 14, 15, 16, 24, 25, 26, 27, 29, 37, 71, 72, 73, 79])
 def test_every_solid_keeps_its_volume(tmp_path, suffix, cell_type):
-    source = simple.UnstructuredCellTypes(CellType=cell_type, BlockDimensions=[2, 2, 2])
+    cells = vtkCellTypeSource()
+    cells.SetCellType(cell_type)
+    cells.SetBlocksDimensions(2, 1, 1)
+    cells.Update()
+    source = produce(cells.GetOutput())
     saved, report = trip(tmp_path, source, suffix)
     result = Comparison(saved, source)
     assert result.equal or "saved with changes" in report
