@@ -39,6 +39,7 @@ bool Reporter::record(const std::string& file, Context& context,
   try {
     work();
   } catch (const Aborted&) {
+    algorithm_->AbortExecute = 0; // or it would stop the next update too
     return false;
   } catch (...) {
     error_ = describeCurrentException(file);

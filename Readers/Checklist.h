@@ -25,16 +25,24 @@ public:
 
   bool isTicked(const std::string& name) const {
     const auto choice = choices_.find(name);
-    return choice != choices_.end() ? choice->second : offers(name) && defaults_.at(name);
+    if (choice != choices_.end())
+      return choice->second;
+    return !(isWholeList_ && !choices_.empty()) && offers(name) && defaults_.at(name);
   }
   /// Returns whether that changes anything.
   bool tick(const std::string& name, bool ticked) {
     const bool changes = isTicked(name) != ticked;
     choices_[name] = ticked;
+    isWholeList_ = isWholeList_ && ticked;
     return changes;
   }
-  /// Returns to the defaults, and tells whether there were choices to forget.
-  bool forgetChoices() { return !std::exchange(choices_, {}).empty(); }
+  /// Returns to the defaults, and tells whether there were choices to forget. With `isBlind`, the
+  /// names are not known to whoever ticks next. A script then lists only those that it wants, and
+  /// ParaView cannot untick the others for it.
+  bool forgetChoices(bool isBlind) {
+    isWholeList_ = isBlind;
+    return !std::exchange(choices_, {}).empty();
+  }
 
   /// The offered names that are not ticked.
   std::set<std::string> unticked() const {
@@ -57,6 +65,7 @@ private:
   std::vector<ArrayInfo> entries_;
   std::unordered_map<std::string, bool> defaults_;
   std::unordered_map<std::string, bool> choices_;
+  bool isWholeList_ = false;
 };
 
 } // namespace meshbridge

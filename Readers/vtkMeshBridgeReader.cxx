@@ -221,7 +221,7 @@ void vtkMeshBridgeReader::SetListStatus(List list, const char* name, int on) {
 }
 
 void vtkMeshBridgeReader::ResetList(List list) {
-  if (this->Internals->lists.at(list).forgetChoices())
+  if (this->Internals->lists.at(list).forgetChoices(!this->Internals->opening))
     this->Modified();
 }
 

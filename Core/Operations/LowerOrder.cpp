@@ -49,7 +49,7 @@ std::vector<Vec3> latticeParts(CellType linear, int order) {
       // The octahedron between the corner tetrahedra, cut around one diagonal.
       const std::array<Vec3, 4> ring{{{0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {1, 1, 0}}};
       for (int i = 0; i < 4; ++i)
-        add({{1, 0, 0}, {0, 1, 1}, ring[(i + 1) % 4], ring[i]});
+        add({{1, 0, 0}, {0, 1, 1}, ring[i], ring[(i + 1) % 4]});
     }
     if (room >= 3 && linear == Tetra)
       add({{1, 1, 0}, {0, 1, 1}, {1, 0, 1}, {1, 1, 1}});

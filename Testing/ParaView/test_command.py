@@ -2,6 +2,7 @@
 import json
 import os
 import pty
+import re
 
 import gmsh_models as models
 import pytest
@@ -117,7 +118,7 @@ def test_misuse_is_explained(arguments, message):
 def test_progress_shows_on_a_terminal_only(tmp_path):
     screen, terminal = pty.openpty()
     meshbridge("convert", DATA / "truss.mir", tmp_path / "a.mir", stderr=terminal)
-    assert b"Reading   0%" in os.read(screen, 4096)
+    assert re.search(rb"\r.*Writing +\d+%", os.read(screen, 4096))
     os.close(screen)
     os.close(terminal)
     assert meshbridge("convert", DATA / "truss.mir", tmp_path / "a.mir").stderr == ""

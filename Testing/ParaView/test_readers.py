@@ -28,11 +28,12 @@ def test_open_picks_the_reader(saved, suffix, spell):
 
 @suffixes
 def test_can_read_goes_by_content_and_is_silent(saved, suffix, shown):
+    before = shown()
     assert can_read(saved, suffix)
     for other in EXAMPLES + ["../LICENSE"]:
         saved.write_bytes((DATA / other).read_bytes())
         assert can_read(saved, suffix) == (READERS.get((DATA / other).suffix) == READERS[suffix])
-    assert shown() == ""
+    assert shown() == before
 
 
 @suffixes
@@ -81,6 +82,12 @@ def test_arrays_can_be_unticked_and_ticked_again(saved):
     assert (set(Grid(reader).point_data), set(Grid(reader).cell_data)) == ({"velocity"}, {"GroupId"})
     reader.PointArrays = ["temperature"]
     assert set(Grid(reader).point_data) == {"temperature"}
+
+
+@suffixes
+def test_lists_may_be_given_before_the_file_name(saved):
+    grid = Grid(simple.OpenDataFile(str(saved), Dimensions=["2D"], PointArrays=["velocity"]))
+    assert (set(grid.types), set(grid.point_data)) == ({5}, {"velocity"})
 
 
 @suffixes
