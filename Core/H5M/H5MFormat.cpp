@@ -4,17 +4,14 @@
 #include "Core/H5M/H5MSource.h"
 #include "Core/HDF5/File.h"
 #include "Core/HDF5/Output.h"
-#include "Core/IO/Text.h"
 
 namespace meshbridge {
 namespace {
 
 bool canRead(const std::string& path) {
-  // A file that only its name makes an H5M file is taken on too, for it has a message of its own.
-  const bool isNamed = lowerCase(path).ends_with(".h5m");
   if (!hdf5::hasSignature(path))
-    return isNamed && h5m::isVtkText(path);
-  const auto members = isNamed ? std::nullopt : hdf5::rootMembers(path);
+    return false;
+  const auto members = hdf5::rootMembers(path);
   return !members || std::binary_search(members->begin(), members->end(), "tstt");
 }
 

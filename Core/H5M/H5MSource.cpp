@@ -197,10 +197,6 @@ void hideCells(Part& part, const Buffer<std::uint8_t>& marks) {
 
 } // namespace
 
-bool isVtkText(const std::string& path) {
-  return readHead(path, 64).starts_with("# vtk DataFile");
-}
-
 H5MSource::H5MSource(std::string path, const Options& options)
     : path_(std::move(path)), hideGraveyard_(options.flag("HideGraveyard")) {}
 
@@ -215,7 +211,7 @@ const Survey& H5MSource::surveyOf(hdf5::File& file) {
 }
 
 Description H5MSource::describe(Context& context) {
-  if (isVtkText(path_))
+  if (readHead(path_, 64).starts_with("# vtk DataFile"))
     throw Error(path_,
                 "this is a legacy VTK file, which a MOAB built without HDF5 writes under any "
                 "name; rename it to .vtk to open it");

@@ -10,9 +10,6 @@ namespace meshbridge::h5m {
 
 struct Survey;
 
-/// A MOAB built without HDF5 writes this, whatever the file is called.
-bool isVtkText(const std::string& path);
-
 class H5MSource : public Source {
 public:
   H5MSource(std::string path, const Options& options);
