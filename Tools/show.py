@@ -18,7 +18,8 @@ def open_mesh(path: Path) -> Any:
     try:
         reader = simple.OpenDataFile(str(path), registrationName=path.name)
     except RuntimeError:
-        print(f"{path}: this is not a file of a format that ParaView or MeshBridge reads", file=sys.stderr)
+        print(f"{path}: this is not a file of a format that ParaView or MeshBridge reads",
+              file=sys.stderr)
         return None
     reader.UpdatePipeline()
     reader.UpdatePropertyInformation()
@@ -43,7 +44,8 @@ def show(reader: Any, title: str, view: Any) -> None:
     bounds = reader.GetDataInformation().GetBounds()
     if bounds[4] < bounds[5]:
         view.InteractionMode = "3D"
-        view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0, 0, 0], [2, -3, 2], [0, 0, 1]
+        view.CameraFocalPoint, view.CameraPosition = [0, 0, 0], [2, -3, 2]
+        view.CameraViewUp = [0, 0, 1]
     view.ResetCamera()
 
 
@@ -81,7 +83,8 @@ def arrange(paths: list[Path]) -> None:
     upper = len(readers) if len(readers) < 3 else len(readers) // 2
     counts = [count for count in (upper, len(readers) - upper) if count]
     rows = split(layout, 0, len(counts), across=False)
-    cells = [cell for row, count in zip(rows, counts) for cell in split(layout, row, count, across=True)]
+    cells = [cell for row, count in zip(rows, counts)
+             for cell in split(layout, row, count, across=True)]
     for cell, (reader, title) in zip(cells, readers):
         view = layout.SMProxy.GetView(cell) and first or simple.CreateRenderView()
         if view is not first:

@@ -14,7 +14,8 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
 find_program(MESHBRIDGE_CCACHE ccache)
 if(MESHBRIDGE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER "${MESHBRIDGE_CCACHE}")
+  # With relative paths, one checkout profits from the build of another.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" "${MESHBRIDGE_CCACHE}")
 endif()
 
 if(MESHBRIDGE_SANITIZE)

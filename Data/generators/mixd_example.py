@@ -38,6 +38,7 @@ def write(folder: Path) -> None:
     data = np.stack([velocity.real, velocity.imag, (1 - abs(velocity) ** 2) / 2], axis=-1)
 
     (folder / "cylinder.minf").write_text(MINF.format(ne=len(elements), nn=len(z)))
-    for kind, values, number in [("mxyz", np.c_[z.real, z.imag], ">f8"), ("mien", elements + 1, ">i4"),
-                                 ("mrng", codes, ">i4"), ("mmat", 1 + (ring >= 7), ">i4"), ("data", data, ">f8")]:
+    for kind, values, number in [
+            ("mxyz", np.c_[z.real, z.imag], ">f8"), ("mien", elements + 1, ">i4"),
+            ("mrng", codes, ">i4"), ("mmat", 1 + (ring >= 7), ">i4"), ("data", data, ">f8")]:
         values.astype(number).tofile(folder / f"cylinder.{kind}")

@@ -17,26 +17,32 @@ def build_bracket() -> None:
     back, _ = occ.cut([(3, occ.addBox(0, 0, 8, 8, 40, 32))],
                       [(3, occ.addCylinder(0, 20, 28, 8, 0, 0, 7))])
     corners = [occ.addPoint(x, 17, z) for x, z in [(8, 8), (34, 8), (8, 19)]]
-    outline = occ.addCurveLoop([occ.addLine(a, b) for a, b in zip(corners, corners[1:] + corners[:1])])
-    rib = [part for part in occ.extrude([(2, occ.addPlaneSurface([outline]))], 0, 6, 0) if part[0] == 3]
+    outline = occ.addCurveLoop([occ.addLine(a, b)
+                                for a, b in zip(corners, corners[1:] + corners[:1])])
+    rib = [part
+           for part in occ.extrude([(2, occ.addPlaneSurface([outline]))], 0, 6, 0) if part[0] == 3]
     occ.fragment(foot, back + rib)
     occ.synchronize()
 
 
 def add_groups() -> None:
     model = gmsh.model
-    volumes = sorted((tag for _, tag in model.getEntities(3)), key=lambda tag: -model.occ.getMass(3, tag))
+    volumes = sorted((tag for _, tag in model.getEntities(3)),
+                     key=lambda tag: -model.occ.getMass(3, tag))
     holes = [tag for _, tag in model.getEntities(2) if model.getType(2, tag) == "Cylinder"]
     low = [tag for tag in holes if model.occ.getCenterOfMass(2, tag)[2] < 8]
-    for dimension, name, tags in [(3, "Foot", volumes[:1]), (3, "Back", volumes[1:2]), (3, "Rib", volumes[2:]),
-                                  (2, "Bolt holes", low), (2, "Bearing seat", sorted({*holes} - {*low}))]:
+    for dimension, name, tags in [(3, "Foot", volumes[:1]), (3, "Back", volumes[1:2]),
+                                  (3, "Rib", volumes[2:]),
+                                  (2, "Bolt holes", low),
+                                  (2, "Bearing seat", sorted({*holes} - {*low}))]:
         model.setPhysicalName(dimension, model.addPhysicalGroup(dimension, tags), name)
 
 
 def write(folder: Path) -> None:
     path = str(folder / "bracket.msh")
     gmsh.initialize([], False)
-    for name, value in {"General.Terminal": 0, "Mesh.CharacteristicLengthMax": 6.5, "Mesh.ElementOrder": 2,
+    for name, value in {"General.Terminal": 0, "Mesh.CharacteristicLengthMax": 6.5,
+                        "Mesh.ElementOrder": 2,
                         "Mesh.Binary": 1, "PostProcessing.SaveMesh": 0}.items():
         gmsh.option.setNumber(name, value)
     build_bracket()
@@ -49,7 +55,8 @@ def write(folder: Path) -> None:
     depths = np.maximum(np.linalg.norm(np.reshape(coordinates, (-1, 3)) - SEAT, axis=1) - 7, 0)
     view = gmsh.view.add("Temperature")
     for step, time in enumerate(TIMES):
-        values = [[20 + 70 * math.erfc(depth / math.sqrt(4 * DIFFUSIVITY * time))] for depth in depths]
+        values = [[20 + 70 * math.erfc(depth / math.sqrt(4 * DIFFUSIVITY * time))]
+                  for depth in depths]
         gmsh.view.addModelData(view, step, gmsh.model.getCurrent(), "NodeData", tags, values, time)
     gmsh.view.write(view, path, append=True)
     gmsh.finalize()

@@ -74,12 +74,14 @@ class Bench:
         def report(title: str, path: Path, peer: str, theirs: float, ours: float, target: float,
                    peak: str) -> None:
             row(title, f"{megabytes(path):.0f} MB", peer, f"{theirs:.3f} s", f"{ours:.3f} s",
-                f"{theirs / ours:.3g}", f"{target:.2g}" + " (missed)" * (theirs / ours < target), peak)
+                f"{theirs / ours:.3g}", f"{target:.2g}" + " (missed)" * (theirs / ours < target),
+                peak)
 
         for title, name, properties, peer, target in self.reads:
             path = self.file(name)
             ours = measure("we_read", path, properties)
-            report("Read " + title, path, peer, measure("peer_reads", path)["seconds"], ours["seconds"],
+            report("Read " + title, path, peer, measure("peer_reads", path)["seconds"],
+                   ours["seconds"],
                    target, f"{ours['peak'] / 1e6:.0f} MB / {ours['grid'] / 1e6:.0f} MB")
         if self.only in "write msh 4.1 ascii":
             path = self.file("4.1-ascii.msh")
@@ -91,7 +93,8 @@ class Bench:
         table("Ten times the cells", "File", "Time", "Time per cell", "Memory per cell")
         for title, name, properties, _, _ in self.reads:
             figures = []
-            for folder, cells in [(self.folder / "small", self.cells), (self.folder / "large", 10 * self.cells)]:
+            for folder, cells in [(self.folder / "small", self.cells),
+                                  (self.folder / "large", 10 * self.cells)]:
                 meshes.ensure(folder / "case.minf", cells)
                 path = convert(folder / "case.minf", folder / name, *FLAGS.get(name, []))
                 figures.append(measure("we_read", path, properties))
@@ -119,18 +122,24 @@ class Bench:
             source = self.folder / f"steps-{steps}.minf"
             meshes.write_mixd(source, points, cells)
             source.write_text(source.read_text() + "ndf 1\n")
-            np.random.default_rng(1).random(steps * len(points)).astype(">f8").tofile(source.with_suffix(".data"))
-            for path in (source, convert(source, source.with_suffix(".msh"), "--write-all-time-steps")):
+            values = np.random.default_rng(1).random(steps * len(points))
+            values.astype(">f8").tofile(source.with_suffix(".data"))
+            for path in (source,
+                         convert(source, source.with_suffix(".msh"), "--write-all-time-steps")):
                 row(f"{path.suffix}, {steps}", f"{megabytes(path):.0f} MB",
-                    *[f"{1000 * measure(work, path)['seconds']:.1f} ms" for work in ("we_read", "we_step")])
+                    *[f"{1000 * measure(work, path)['seconds']:.1f} ms"
+                      for work in ("we_read", "we_step")])
 
     def ranks(self) -> None:
         table("Slowest and largest rank", "1 rank", "2 ranks", "3 ranks")
-        mpi = ["mpiexec", "--oversubscribe", "--bind-to", "none"] + ["--allow-run-as-root"] * (os.geteuid() == 0)
+        mpi = ["mpiexec", "--oversubscribe", "--bind-to", "none"]
+        mpi += ["--allow-run-as-root"] * (os.geteuid() == 0)
         for title, name, properties, _, _ in self.reads:
             results = [measure("rank_reads", self.file(name), properties,
-                               mpi + ["-n", str(count), "pvbatch", "--symmetric"]) for count in (1, 2, 3)]
-            row(title, *[f"{result['seconds']:.3f} s, {result['peak'] / 1e6:.0f} MB" for result in results])
+                               mpi + ["-n", str(count), "pvbatch", "--symmetric"])
+                       for count in (1, 2, 3)]
+            row(title, *[f"{result['seconds']:.3f} s, {result['peak'] / 1e6:.0f} MB"
+                         for result in results])
 
 
 def main() -> None:

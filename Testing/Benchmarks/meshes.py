@@ -11,7 +11,7 @@ TETRAHEDRA = [(0, 1, 3, 7), (0, 3, 2, 7), (0, 2, 6, 7), (0, 6, 4, 7), (0, 4, 5, 
 
 
 def tetrahedra(count: int) -> tuple[Array, Array]:
-    """A cube of about so many tetrahedra, on a grid jittered so that coordinates have all digits."""
+    """A cube of about so many tetrahedra, jittered so that coordinates have all digits."""
     n = max(1, round((count / 6) ** (1 / 3)))
     grid = np.stack(np.meshgrid(*[np.arange(n + 1)] * 3, indexing="ij"), -1).reshape(-1, 3)
     points = (grid + np.random.default_rng(1).uniform(-0.15, 0.15, grid.shape)) / n

@@ -20,8 +20,9 @@ def fuzz(target: str, build: Path, seconds: int) -> bool:
         command = [sys.executable, str(HERE / "mutate_hdf5.py"), f"--seconds={seconds}",
                    f"--program={build}/bin/meshbridge_read", f"--findings={findings}"]
     else:
-        command = [f"{build}/bin/fuzz_{target}", str(corpus), f"-max_total_time={seconds}", "-max_len=8192",
-                   "-timeout=60", "-rss_limit_mb=6000", "-print_final_stats=1", f"-artifact_prefix={findings}/{target}-"]
+        command = [f"{build}/bin/fuzz_{target}", str(corpus), f"-max_total_time={seconds}",
+                   "-max_len=8192", "-timeout=60", "-rss_limit_mb=6000", "-print_final_stats=1",
+                   f"-artifact_prefix={findings}/{target}-"]
     log = build / f"fuzz-{target}.log"
     with open(log, "w") as output:
         code = subprocess.run(command, stdout=output, stderr=subprocess.STDOUT,
@@ -35,7 +36,8 @@ def sow(build: Path) -> None:
     for target in TARGETS[:-1]:
         (build / "corpus" / target).mkdir(parents=True, exist_ok=True)
     subprocess.run([build / "bin/meshbridge_unit_tests", "--gtest_filter=*Damage*"], check=True,
-                   stdout=subprocess.DEVNULL, env={**os.environ, "MESHBRIDGE_CORPUS": str(build / "corpus")})
+                   stdout=subprocess.DEVNULL,
+                   env={**os.environ, "MESHBRIDGE_CORPUS": str(build / "corpus")})
     msh_seeds.write(build / "corpus" / "msh")
     for seed in (HERE / "seeds").iterdir():
         shutil.copy(seed, build / "corpus" / seed.suffix[1:])

@@ -6,12 +6,16 @@ import gmsh
 
 
 def write(folder: Path) -> None:
-    for (version, binary), variant in product([(1, 0), (2.2, 0), (2.2, 1), (4, 0), (4.1, 0), (4.1, 1)], range(3)):
+    for (version, binary), variant in product([(1, 0), (2.2, 0), (2.2, 1), (4, 0), (4.1, 0),
+                                               (4.1, 1)], range(3)):
         gmsh.initialize([], False)
         model = gmsh.model
-        for name, value in {"General.Terminal": 0, "Mesh.MshFileVersion": version, "Mesh.Binary": binary,
-                            "Mesh.SaveParametric": variant == 1, "Mesh.PartitionCreateGhostCells": 1,
-                            "Mesh.PartitionSplitMeshFiles": binary, "PostProcessing.SaveMesh": 0}.items():
+        for name, value in {"General.Terminal": 0, "Mesh.MshFileVersion": version,
+                            "Mesh.Binary": binary,
+                            "Mesh.SaveParametric": variant == 1,
+                            "Mesh.PartitionCreateGhostCells": 1,
+                            "Mesh.PartitionSplitMeshFiles": binary,
+                            "PostProcessing.SaveMesh": 0}.items():
             gmsh.option.setNumber(name, value)
         model.occ.addRectangle(0, 0, 0, 1, 1)
         model.occ.synchronize()

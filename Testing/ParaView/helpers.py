@@ -27,7 +27,8 @@ def child_environment():
 def run(*command, code=0, env=None, **options):
     """Runs a program, which must exit with the code, and returns the finished process."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 300, **options}
-    result = subprocess.run([str(part) for part in command], text=True, env={**child_environment(), **(env or {})}, **options)
+    result = subprocess.run([str(part) for part in command], text=True,
+                            env={**child_environment(), **(env or {})}, **options)
     assert code is None or result.returncode == code, f"{result.stdout}\n{result.stderr}"
     return result
 
@@ -105,7 +106,8 @@ class Comparison:
         outputs = self.source.GetClientSideObject().GetOutputDataObject
         self.equal = outputs(0).GetFieldData().GetArray("Equal").GetValue(0)
         table = arrays(outputs(2).GetRowData())
-        self.rows = dict(zip(table["Quantity"], zip(table["Input"], table["Reference"], table["Difference"])))
+        self.rows = dict(zip(table["Quantity"],
+                             zip(table["Input"], table["Reference"], table["Difference"])))
         # The differences that it found, with their counts.
         self.found = {what: count for what, (own, _, count) in self.rows.items()
                       if np.isnan(own) and count and not what.endswith("largest error")}

@@ -15,7 +15,8 @@ EXAMPLE_CODES = [(1, -2, -15), (-3, -12, -1), (1, -4, -2), (-5, -10, -3), (1, -6
 
 FACES = {"tri": [(0, 1), (1, 2), (2, 0)], "quad": [(0, 1), (1, 2), (2, 3), (3, 0)],
          "tet": [(0, 2, 1), (0, 1, 3), (1, 2, 3), (2, 0, 3)],
-         "hex": [(0, 3, 2, 1), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7), (4, 5, 6, 7)]}
+         "hex": [(0, 3, 2, 1), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7),
+                 (4, 5, 6, 7)]}
 CUTS = {"tri": [(0, 1, 2), (0, 2, 3)], "quad": [(0, 1, 2, 3)], "hex": [tuple(range(8))],
         "tet": [(0, 1, 2, 6), (0, 2, 3, 6), (0, 3, 7, 6), (0, 7, 4, 6), (0, 4, 5, 6), (0, 5, 1, 6)]}
 EDGES = [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)]
@@ -31,7 +32,8 @@ def box(kind, n=3):
     corners = np.array([cube[list(cut)] + origin for origin in itertools.product(
         range(n), repeat=dimension) for cut in CUTS[shape]])
     codes = np.zeros((len(corners), len(FACES[shape])), int)
-    for (column, face), axis, side in itertools.product(enumerate(FACES[shape]), range(dimension), (0, 1)):
+    for (column, face), axis, side in itertools.product(enumerate(FACES[shape]), range(dimension),
+                                                        (0, 1)):
         codes[(corners[:, face, axis] == side * n).all(axis=1), column] = 2 * axis + side + 1
     if kind != shape:
         middles = corners[:, EDGES[:3 if dimension == 2 else 6]].mean(axis=2)
@@ -45,7 +47,8 @@ def write(folder, nodes, elements, codes=None, minf="", name="{}", order=">", **
     for kind, values in {"mxyz": nodes, "mien": elements, "mrng": codes, **others}.items():
         if values is not None:
             real = kind == "mxyz" or kind.startswith("data")
-            np.asarray(values).astype(order + ("f8" if real else "i4")).tofile(folder / name.format(kind))
+            number = order + ("f8" if real else "i4")
+            np.asarray(values).astype(number).tofile(folder / name.format(kind))
     if minf is None:
         return folder / name.format("mien")
     path = folder / name.format("minf")

@@ -30,7 +30,8 @@ for name in json.loads((folder / "names.json").read_text()):
     simple.SaveData(str(folder / f"saved-{name}"), reader)
     moved = simple.Transform(Input=reader)
     moved.Transform.Translate = [0, 0, 0.01]
-    record["equal"] = [equal(simple.OpenDataFile(str(folder / f"saved-{name}")), reader), equal(moved, reader)]
+    record["equal"] = [equal(simple.OpenDataFile(str(folder / f"saved-{name}")), reader),
+                       equal(moved, reader)]
     solids = simple.OpenDataFile(str(folder / name), Dimensions=["3D"])
     skin = simple.ExtractSurface(Input=simple.GhostCellsGenerator(Input=solids, BuildIfRequired=0))
     area = simple.IntegrateVariables(Input=skin)
@@ -41,7 +42,8 @@ writer = simple.CreateWriter(str(folder / "nowhere" / "a.msh"), reader)
 writer.UpdatePipeline()
 writer.UpdatePropertyInformation()
 seen["error"] = writer.SMProxy.GetProperty("LastError").GetElement(0)
-simple.SaveData(str(folder / "steps.msh"), simple.OpenDataFile(str(folder / "cylinder.minf")), WriteAllTimeSteps=1)
+simple.SaveData(str(folder / "steps.msh"), simple.OpenDataFile(str(folder / "cylinder.minf")),
+                WriteAllTimeSteps=1)
 simple.SaveData(str(folder / "wavelet.h5m"), simple.Wavelet(WholeExtent=[0, 5, 0, 5, 0, 5]))
 
 display = simple.Show(simple.OpenDataFile(str(folder / "cylinder.minf")))

@@ -1,4 +1,4 @@
-"""Seeded meshes with groups and fields, as grids that carry groups the way docs/scripting.md says."""
+"""Seeded meshes with groups and fields, which carry groups the way docs/scripting.md says."""
 import itertools
 
 import numpy as np
@@ -8,7 +8,8 @@ from vtkmodules.vtkCommonCore import vtkPoints, vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkUnstructuredGrid
 
 CUBE = [xy + (z,) for z in (0, 1) for xy in [(0, 0), (1, 0), (1, 1), (0, 1)]]
-FILLINGS = {10: [(0, 1, 2, 6), (0, 2, 3, 6), (0, 3, 7, 6), (0, 7, 4, 6), (0, 4, 5, 6), (0, 5, 1, 6)],
+FILLINGS = {10: [(0, 1, 2, 6), (0, 2, 3, 6), (0, 3, 7, 6), (0, 7, 4, 6), (0, 4, 5, 6),
+                 (0, 5, 1, 6)],
             12: [tuple(range(8))], 13: [(0, 2, 1, 4, 6, 5), (0, 3, 2, 4, 7, 6)]}
 FLOORS = {10: [(0, 2, 1), (0, 3, 2)], 12: [(0, 3, 2, 1)], 13: [(0, 2, 1), (0, 3, 2)]}
 
@@ -64,7 +65,8 @@ class Mesh:
     def unshared(self):
         old = np.concatenate([nodes for _, nodes in self.cells])
         count = itertools.count()
-        return Mesh(self.points[old], [(kind, [next(count) for _ in nodes]) for kind, nodes in self.cells],
+        return Mesh(self.points[old],
+                    [(kind, [next(count) for _ in nodes]) for kind, nodes in self.cells],
                     {name: values[old] for name, values in self.point_data.items()},
                     self.cell_data, self.field_data)
 
@@ -79,13 +81,17 @@ def block(seed=0, kinds=(10,), size=(3, 2, 2), names=("steel", "copper", "floor"
         corners = np.array([index[tuple(np.add(origin, corner))] for corner in CUBE])
         kind = kinds[origin[0] % len(kinds)]
         solids += [(kind, corners[list(cell)]) for cell in FILLINGS[kind]]
-        faces += [(5 if len(face) == 3 else 9, corners[list(face)]) for face in FLOORS[kind] if origin[2] == 0]
+        faces += [(5 if len(face) == 3 else 9, corners[list(face)])
+                  for face in FLOORS[kind] if origin[2] == 0]
     count = len(solids) + len(faces)
-    groups = np.r_[0, 1, rng.integers(-1, 2, len(solids) - 2), np.full(len(faces), 2)].astype(np.int32)
+    groups = np.r_[0, 1, rng.integers(-1, 2, len(solids) - 2),
+                   np.full(len(faces), 2)].astype(np.int32)
     return Mesh(points, solids + faces,
-                {"temperature": rng.normal(size=len(points)), "velocity": rng.normal(size=(len(points), 3)),
+                {"temperature": rng.normal(size=len(points)),
+                 "velocity": rng.normal(size=(len(points), 3)),
                  "count": rng.integers(-9, 9, len(points)).astype(np.int32)},
-                {"stress": rng.normal(size=(count, 6)), "GroupId": groups}, {"GroupNames": list(names)})
+                {"stress": rng.normal(size=(count, 6)), "GroupId": groups},
+                {"GroupNames": list(names)})
 
 
 def wild(seed):
@@ -98,7 +104,8 @@ def wild(seed):
         mesh.cells += [(3, rng.choice(len(mesh.points), 2, replace=False)), (1, [0])]
     mesh.cell_data = {"GroupId": np.resize(mesh.cell_data["GroupId"], len(mesh.cells))}
     for data, count in [(mesh.point_data, len(mesh.points)), (mesh.cell_data, len(mesh.cells))]:
-        for kind in rng.choice(["i1", "u1", "i2", "u2", "i4", "u4", "i8", "f4", "f8"], 3, replace=False):
+        for kind in rng.choice(["i1", "u1", "i2", "u2", "i4", "u4", "i8", "f4", "f8"], 3,
+                               replace=False):
             values = rng.uniform(0, 100, (count, rng.integers(1, 12))).astype(kind)
             if kind[0] == "f":
                 values[rng.integers(count)] = np.nan

@@ -29,10 +29,13 @@ def test_info(tmp_path):
         path = models.write(tmp_path / "a.msh")
         models.add_view(path, "T", "NodeData", [(time, {1: 0}) for time in (0.5, 2)])
     info = json.loads(meshbridge("info", "--json", path).stdout)
-    assert (info["format"], info["points"], info["cell_types"]["tetrahedron"]) == ("MSH", points, solids)
-    assert (info["bounds"], info["times"], info["inverted_cells"]) == ([0, 2, 0, 1, 0, 1], [0.5, 2], 0)
+    assert (info["format"], info["points"],
+            info["cell_types"]["tetrahedron"]) == ("MSH", points, solids)
+    assert (info["bounds"], info["times"],
+            info["inverted_cells"]) == ([0, 2, 0, 1, 0, 1], [0.5, 2], 0)
     assert {"name": "both", "cells": solids, "volume": pytest.approx(2)} in info["groups"]
-    assert {"name": "T", "association": "point", "type": "float64", "components": 1} in info["fields"]
+    assert {"name": "T", "association": "point", "type": "float64",
+            "components": 1} in info["fields"]
     text = meshbridge("info", path).stdout
     assert f"  both: {solids} cells, volume 2\n" in text and "Times: 0.5, 2\n" in text
 
@@ -42,7 +45,8 @@ def test_info_counts_inverted_cells(tmp_path):
     mesh.cells[0][1][:2] = mesh.cells[0][1][1::-1]
     save(tmp_path / "a.msh", mesh.source())
     assert "Inverted cells: 1\n" in meshbridge("info", tmp_path / "a.msh").stdout
-    assert "Inverted cells: 0\n" in meshbridge("info", "--fix-inverted-cells", tmp_path / "a.msh").stdout
+    assert "Inverted cells: 0\n" in meshbridge("info", "--fix-inverted-cells",
+                                               tmp_path / "a.msh").stdout
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
@@ -75,11 +79,13 @@ def test_convert_reports_losses_and_strict_refuses_them(tmp_path, suffix):
 def test_convert_takes_the_options_of_reader_and_writer(tmp_path):
     target = tmp_path / "a.msh"
     meshbridge("convert", DATA / "cylinder.minf", target, "--binary", "--format-version", "2.2",
-               "--write-all-time-steps", "--time-step-size=0.5", "--group", "near field", "--group", "inlet")
+               "--write-all-time-steps", "--time-step-size=0.5", "--group", "near field", "--group",
+               "inlet")
     assert target.read_bytes().startswith(b"$MeshFormat\n2.2 1 8\n")
     model = models.load(target)
     assert [time for _, time, _ in model["views"]["pressure"]] == [0, 0.5, 1, 1.5, 2]
-    assert {name for name, members in model["groups"].values() if members} == {"near field", "inlet"}
+    assert {name
+            for name, members in model["groups"].values() if members} == {"near field", "inlet"}
 
 
 def test_diff_exit_codes(tmp_path):
@@ -106,11 +112,13 @@ def test_diff_compares_every_step(tmp_path):
 
 
 @pytest.mark.parametrize("arguments, message", [
-    ([], "subcommand"), (["convert", "bracket.msh"], "OUT"), (["convert", "bracket.msh", "a.stl"], "must end in"),
+    ([], "subcommand"), (["convert", "bracket.msh"], "OUT"),
+    (["convert", "bracket.msh", "a.stl"], "must end in"),
     (["info", "--resolution=9", "bracket.msh"], "--resolution does not apply"),
     (["info", "--resolution=fine", "shapes.jmsh"], "takes an integer"),
     (["convert", "--format-version=3", "bracket.msh", "a.msh"], "must be one of"),
-    (["info", "--step=4", "bracket.msh"], "its steps are 0 to 3"), (["info", "../LICENSE"], "not a file of")])
+    (["info", "--step=4", "bracket.msh"], "its steps are 0 to 3"),
+    (["info", "../LICENSE"], "not a file of")])
 def test_misuse_is_explained(arguments, message):
     assert message in meshbridge(*arguments, cwd=DATA, code=2).stderr
 

@@ -23,7 +23,8 @@ def test_renumbered_copy_is_equal():
 
 def test_cell_may_start_from_any_corner():
     mesh = mixed()
-    turns = {10: [1, 2, 0, 3], 12: [1, 5, 6, 2, 0, 4, 7, 3], 13: [3, 5, 4, 0, 2, 1], 5: [1, 2, 0], 9: [3, 0, 1, 2]}
+    turns = {10: [1, 2, 0, 3], 12: [1, 5, 6, 2, 0, 4, 7, 3], 13: [3, 5, 4, 0, 2, 1], 5: [1, 2, 0],
+             9: [3, 0, 1, 2]}
     mesh.cells = [(kind, np.take(nodes, turns[kind])) for kind, nodes in mesh.cells]
     assert compare(mesh, mixed()).equal == 1
 
@@ -35,7 +36,8 @@ def test_moved_point():
     assert (result.equal, result.found) == (0, {"Moved points": 1})
     assert result.marked("PointStatus") == {17: "Moved"}
     assert result.mesh.point_data["Distance"][17] == pytest.approx(0.005)
-    assert result.marked("Status") == {i: "Moved" for i, (_, nodes) in enumerate(mesh.cells) if 17 in nodes}
+    assert result.marked("Status") == {i: "Moved"
+                                       for i, (_, nodes) in enumerate(mesh.cells) if 17 in nodes}
     assert compare(mesh, mixed(), Tolerance=0.0051).equal == 1
     assert compare(mesh, mixed(), Tolerance=0.0049).equal == 0
 
@@ -45,7 +47,8 @@ def test_lost_and_extra_cell():
     part = whole.with_cells([i for i in range(len(whole.cells)) if i != 7])
     lost = compare(part, whole)
     assert (lost.equal, lost.found) == (0, {"Missing cells": 1})
-    assert np.array_equal(lost.missing.points[lost.missing.cells[0]], whole.points[whole.cells[7][1]])
+    assert np.array_equal(lost.missing.points[lost.missing.cells[0]],
+                          whole.points[whole.cells[7][1]])
     extra = compare(whole, part)
     assert (extra.found, extra.marked("Status")) == ({"Extra cells": 1}, {7: "Extra"})
 
@@ -56,14 +59,17 @@ def test_repeated_cell_is_extra():
 
 
 @pytest.mark.parametrize("kind, order, status", [
-    (10, [1, 0, 2, 3], "Flipped"), (12, [4, 5, 6, 7, 0, 1, 2, 3], "Flipped"), (5, [0, 2, 1], "Flipped"),
-    (13, [3, 4, 5, 0, 1, 2], "Flipped"), (12, [0, 1, 3, 2, 4, 5, 7, 6], "Misordered"), (9, [0, 1, 3, 2], "Misordered")])
+    (10, [1, 0, 2, 3], "Flipped"), (12, [4, 5, 6, 7, 0, 1, 2, 3], "Flipped"),
+    (5, [0, 2, 1], "Flipped"),
+    (13, [3, 4, 5, 0, 1, 2], "Flipped"), (12, [0, 1, 3, 2, 4, 5, 7, 6], "Misordered"),
+    (9, [0, 1, 3, 2], "Misordered")])
 def test_flipped_and_misordered_cell(kind, order, status):
     mesh = mixed()
     cell = [own for own, _ in mesh.cells].index(kind)
     mesh.cells[cell] = (kind, np.take(mesh.cells[cell][1], order))
     result = compare(mesh, mixed())
-    assert (result.equal, result.found, result.marked("Status")) == (0, {f"{status} cells": 1}, {cell: status})
+    assert (result.equal, result.found,
+            result.marked("Status")) == (0, {f"{status} cells": 1}, {cell: status})
 
 
 @pytest.mark.parametrize("order, status", [
@@ -79,7 +85,8 @@ def test_changed_group():
     mesh = mixed()
     mesh.cell_data["GroupId"][0] = 1
     result = compare(mesh, mixed())
-    assert (result.found, result.marked("Status")) == ({"Cells with changed groups": 1}, {0: "Group changed"})
+    assert (result.found, result.marked("Status")) == ({"Cells with changed groups": 1},
+                                                       {0: "Group changed"})
     assert result.rows['Group "copper": cells'][2] == 1
     assert compare(mesh, mixed(), CompareGroups=0).equal == 1
 
@@ -98,10 +105,13 @@ def test_changed_value(value, error):
     mesh.cell_data["stress"][5, 4] += value
     mesh.point_data["velocity"][9, 2] -= value
     result = compare(mesh, mixed())
-    assert result.found == {'Changed values of cell array "stress"': 1, 'Changed values of point array "velocity"': 1}
-    assert result.marked("PointStatus") == {9: "Field differs"} and result.marked("Status")[5] == "Field differs"
+    assert result.found == {'Changed values of cell array "stress"': 1,
+                            'Changed values of point array "velocity"': 1}
+    assert result.marked("PointStatus") == {9: "Field differs"}
+    assert result.marked("Status")[5] == "Field differs"
     assert result.mesh.cell_data["stress Difference"][5] == pytest.approx(error)
-    assert result.rows['Changed values of point array "velocity": largest error'][2] == pytest.approx(error)
+    largest = result.rows['Changed values of point array "velocity": largest error'][2]
+    assert largest == pytest.approx(error)
     assert compare(mesh, mixed(), CompareFields=0).equal == 1
     assert compare(mesh, mixed(), FieldTolerance=0.5).equal == (error < 1)
 
@@ -123,7 +133,8 @@ def test_coincident_points_and_cells():
     for point in (40, -1):
         changed = doubled()
         changed.point_data["own"][point] = -1
-        assert compare(changed.renumbered(), doubled()).found == {'Changed values of point array "own"': 1}
+        assert compare(changed.renumbered(),
+                       doubled()).found == {'Changed values of point array "own"': 1}
     assert compare(mixed().unshared(), mixed()).equal == 1
 
 
@@ -140,7 +151,8 @@ def test_summary_measures_each_group(tmp_path):
     with models.session():
         models.two_rooms()
         models.write(tmp_path / "a.msh")
-    rows = Comparison(read(tmp_path / "a.msh", Groups=["left room"]).source, read(tmp_path / "a.msh").source).rows
+    rows = Comparison(read(tmp_path / "a.msh", Groups=["left room"]).source,
+                      read(tmp_path / "a.msh").source).rows
     assert rows['Group "both": volume'] == pytest.approx((1, 2, -1))
     assert rows['Group "Physical Surface 5": area'] == pytest.approx((0, 2, -2))
     assert rows['Group "edge": length'] == pytest.approx((0, 1, -1))

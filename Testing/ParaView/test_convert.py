@@ -31,7 +31,8 @@ def test_every_pair_keeps_cells_groups_and_fields(tmp_path, first, second, kind)
     two, second_report = trip(tmp_path, one, second)
     if ".minf" in (first, second):
         assert Comparison(two, original).found == {'Missing cell array "stress"': 1}
-        assert (first_report + second_report).endswith('saved with changes: cell arrays dropped: 1 ("stress")')
+        reports = first_report + second_report
+        assert reports.endswith('saved with changes: cell arrays dropped: 1 ("stress")')
     else:
         assert Comparison(two, original).found == {}
         assert first_report + second_report == ""
@@ -73,7 +74,8 @@ def transform(source):
 
 
 def threshold(source):
-    return simple.Threshold(Input=source, Scalars=["POINTS", "temperature"], LowerThreshold=-1, UpperThreshold=9)
+    return simple.Threshold(Input=source, Scalars=["POINTS", "temperature"], LowerThreshold=-1,
+                            UpperThreshold=9)
 
 
 def clip(source):
@@ -152,7 +154,8 @@ def test_empty_mesh(tmp_path, suffix):
     assert (len(Grid(saved).points), report) == (0, "")
 
 
-ODD_NAMES = ['say "hi"', "a/b\\c", "two\nlines", "Größe 温度 🌡", " padded ", "a,b:3 # x", "$EndNodes", ".", "x" * 300, "f(x)"]
+ODD_NAMES = ['say "hi"', "a/b\\c", "two\nlines", "Größe 温度 🌡", " padded ", "a,b:3 # x", "$EndNodes",
+             ".", "x" * 300, "f(x)"]
 
 
 @suffixes
@@ -164,6 +167,8 @@ def test_odd_names_come_back_or_are_reported(tmp_path, suffix, name):
     saved, report = trip(tmp_path, mesh.source(), suffix)
     grid = Grid(saved)
     assert (Comparison(saved, mesh.source()).equal == 1) != ("saved with changes" in report)
-    assert sorted(map(len, grid.groups.values())) == sorted(map(len, Grid(mesh.source()).groups.values()))
-    assert any(np.array_equal(np.sort(values, axis=0), np.sort(mesh.point_data[name])) for values in grid.point_data.values())
+    sizes = sorted(map(len, Grid(mesh.source()).groups.values()))
+    assert sorted(map(len, grid.groups.values())) == sizes
+    assert any(np.array_equal(np.sort(values, axis=0), np.sort(mesh.point_data[name]))
+               for values in grid.point_data.values())
     assert "Größe" not in name or report == ""

@@ -5,7 +5,8 @@ import pytest
 from helpers import Grid, misplacement, open_file, read
 from paraview import simple
 
-KINDS = {"tri": (5, 3), "quad": (9, 3), "tet": (10, 5), "hex": (12, 9), "tri6": (22, 21), "tet10": (24, 22)}
+KINDS = {"tri": (5, 3), "quad": (9, 3), "tet": (10, 5), "hex": (12, 9), "tri6": (22, 21),
+         "tet10": (24, 22)}
 
 
 def error_of(path, **properties):
@@ -15,10 +16,12 @@ def error_of(path, **properties):
 
 
 def test_example_has_its_eleven_boundary_edges(tmp_path):
-    grid = read(files.write(tmp_path, files.EXAMPLE_NODES, files.EXAMPLE_ELEMENTS, files.EXAMPLE_CODES))
+    grid = read(files.write(tmp_path, files.EXAMPLE_NODES, files.EXAMPLE_ELEMENTS,
+                            files.EXAMPLE_CODES))
     assert list(grid.types) == [5] * 15 + [3] * 11
     assert not grid.cell_data["RNG"][:15].any()
-    assert {name: {tuple(grid.cells[cell] + 1) for cell in cells} for name, cells in grid.groups.items()} == {
+    assert {name: {tuple(grid.cells[cell] + 1) for cell in cells}
+            for name, cells in grid.groups.items()} == {
         "RNG 1": {(1, 2), (2, 3), (3, 4)}, "RNG 2": {(4, 9), (9, 14)},
         "RNG 3": {(14, 13), (13, 12), (12, 11), (11, 10)}, "RNG 4": {(10, 5), (5, 1)}}
     assert list(grid.cell_data["RNG"][15:]) == [1, 1, 1, 2, 2, 3, 3, 3, 3, 4, 4]
@@ -38,7 +41,8 @@ def test_kind_and_byte_order_are_inferred(tmp_path, kind, given, order):
     assert misplacement(grid) == 0
     assert ("assumed" in grid.warnings) == ("minf" not in given)
     assert len(grid.cells) - count == ("mrng" in given) * (codes > 0).sum()
-    for cell, kind_of_face, code in list(zip(grid.cells, grid.types, grid.cell_data["RNG"]))[count:]:
+    for cell, kind_of_face, code in list(zip(grid.cells, grid.types,
+                                             grid.cell_data["RNG"]))[count:]:
         axis, side = divmod(code - 1, 2)
         p = grid.points[cell]
         normal = np.cross(p[1] - p[0], p[2] - p[0] if nodes.shape[1] == 3 else [0, 0, 1])
@@ -67,7 +71,8 @@ def test_overrides_and_comments_decide(tmp_path):
     assert set(read(path, ElementType="Quadrilateral").types) == {9}
     assert "uses node" in error_of(path, ByteOrder="LittleEndian")
     assert "nodes x 2 coordinates" in error_of(path, SpaceDimensions=2)
-    assert set(read(files.write(tmp_path, *files.box("tet")[:2], minf="# mesh type: quad")).types) == {9}
+    path = files.write(tmp_path, *files.box("tet")[:2], minf="# mesh type: quad")
+    assert set(read(path).types) == {9}
 
 
 @pytest.mark.parametrize("name", ["{}", "{}.fine", "wing.{}", "nefem_{}", "a b/é.{}"])
@@ -107,7 +112,8 @@ def test_file_sizes_beat_minf(tmp_path):
 
 
 @pytest.mark.parametrize("kind, cut, message", [
-    ("mien", 4, "mien: its 212 bytes are no multiple of 18 elements x 3, 4, 6, 8 or 10 nodes x 4 bytes"),
+    ("mien", 4,
+     "mien: its 212 bytes are no multiple of 18 elements x 3, 4, 6, 8 or 10 nodes x 4 bytes"),
     ("mxyz", 8, "mxyz: its 248 bytes are no multiple of 16 nodes x 2 or 3 coordinates x 8 bytes"),
     ("mrng", 4, "mrng: it has 212 bytes, but 18 elements x 3 faces x 4 bytes are 216"),
     ("mmat", 4, "mmat: it has 68 bytes, but 18 elements x 4 bytes are 72")])
@@ -127,7 +133,8 @@ def test_node_out_of_range(tmp_path):
 @pytest.mark.parametrize("minf", ["nen 5\nnmd 4", "", None])
 def test_4d_is_refused_by_name(tmp_path, minf):
     elements = [np.arange(1, 6) + i for i in range(7)]
-    assert "4D simplex" in error_of(files.write(tmp_path, np.random.rand(11, 4), elements, minf=minf))
+    path = files.write(tmp_path, np.random.rand(11, 4), elements, minf=minf)
+    assert "4D simplex" in error_of(path)
 
 
 def test_materials_and_partitions(tmp_path):
@@ -152,7 +159,8 @@ def test_sample_partitions_cut_few_edges(samples):
 @pytest.fixture
 def flow(tmp_path):
     nodes, elements, codes = files.box("tri")
-    data = np.array([np.c_[np.full(16, 1.0 + step), np.zeros(16), nodes[:, 1] * step] for step in range(4)])
+    data = np.array([np.c_[np.full(16, 1.0 + step), np.zeros(16), nodes[:, 1] * step]
+                     for step in range(4)])
     return files.write(tmp_path, nodes, elements, codes, data=data), data
 
 
@@ -162,8 +170,10 @@ def test_degrees_of_freedom(flow):
     assert np.array_equal(guessed.point_data["data"], data[2])
     assert "assumed 3 degrees of freedom in 4 records; DegreesOfFreedom" in guessed.warnings
     told = Grid(simple.MIXDReader(FileName=str(path), DegreesOfFreedom=6))
-    assert (told.point_data["data"].shape, list(told.source.TimestepValues), told.warnings) == ((16, 6), [0, 1], "")
-    assert "FieldNames names 4 values, but a node has only 3" in error_of(path, DegreesOfFreedom=3, FieldNames="a:4")
+    assert (told.point_data["data"].shape, list(told.source.TimestepValues),
+            told.warnings) == ((16, 6), [0, 1], "")
+    error = error_of(path, DegreesOfFreedom=3, FieldNames="a:4")
+    assert "FieldNames names 4 values, but a node has only 3" in error
 
 
 def test_named_2d_vectors_work_with_filters(flow):
@@ -176,7 +186,8 @@ def test_named_2d_vectors_work_with_filters(flow):
     tracer.UpdatePipeline()
     low_x, high_x, low_y, high_y, _, _ = tracer.GetDataInformation().GetBounds()
     assert low_x < 1 and high_x > 2 and (low_y, high_y) == pytest.approx((1.2, 1.7))
-    glyphs = simple.Glyph(Input=grid.source, OrientationArray=["POINTS", "velocity"], GlyphMode="All Points")
+    glyphs = simple.Glyph(Input=grid.source, OrientationArray=["POINTS", "velocity"],
+                          GlyphMode="All Points")
     glyphs.UpdatePipeline()
     assert glyphs.GetDataInformation().GetNumberOfCells() >= 16
 
@@ -190,15 +201,18 @@ def test_times(flow, tmp_path):
     reader.TimesFile = str(tmp_path / "times")
     assert np.array_equal(Grid(reader, 9).point_data["data"], data[3])
     (tmp_path / "few").write_text("0\n1\n")
-    assert error_of(path, TimesFile=str(tmp_path / "few")).endswith("it has 2 times, but there are 4 steps")
+    error = error_of(path, TimesFile=str(tmp_path / "few"))
+    assert error.endswith("it has 2 times, but there are 4 steps")
 
 
 @pytest.mark.parametrize("picked", [False, True])
 def test_restart_chain_drops_the_repeated_record(tmp_path, picked):
     nodes, elements, _ = files.box("tri")
     runs = {"data.50": [0, 1, 2], "data.100": [2, 3], "data.150": [9, 10]}
-    path = files.write(tmp_path, nodes, elements, **{name: np.repeat(steps, 16) for name, steps in runs.items()})
-    reader = open_file(path, DegreesOfFreedom=1, DataFiles=[str(tmp_path / name) for name in runs if picked])
+    path = files.write(tmp_path, nodes, elements,
+                       **{name: np.repeat(steps, 16) for name, steps in runs.items()})
+    reader = open_file(path, DegreesOfFreedom=1,
+                       DataFiles=[str(tmp_path / name) for name in runs if picked])
     assert [Grid(reader, time).point_data["data"][0] for time in range(6)] == [0, 1, 2, 3, 9, 10]
     assert len(reader.TimestepValues) == 6
 
@@ -209,7 +223,8 @@ def test_moving_and_changing_meshes(tmp_path, kind):
     reader = open_file(files.write(tmp_path, [nodes, 2 * nodes], [elements, elements[::-1]]))
     assert list(reader.TimestepValues) == [0, 1]
     late, early = Grid(reader, 1), Grid(reader, 0)
-    assert np.array_equal(early.cells, elements - 1) and np.array_equal(late.cells, elements[::-1] - 1)
+    assert np.array_equal(early.cells, elements - 1)
+    assert np.array_equal(late.cells, elements[::-1] - 1)
     assert (early.points.max(), late.points.max()) == (3, 6)
 
 

@@ -17,8 +17,9 @@ def out(tmp_path):
     return tmp_path / "out"
 
 
-@pytest.mark.parametrize("opened", ["tri_microchannel/minf", "tet_sphere/minf", "tri_gustaf_nominf/mien",
-                                    "quad_ifem/minf", "hex_ifem/minf"])
+@pytest.mark.parametrize("opened",
+                         ["tri_microchannel/minf", "tet_sphere/minf", "tri_gustaf_nominf/mien",
+                          "quad_ifem/minf", "hex_ifem/minf"])
 def test_sample_saves_back_byte_for_byte(samples, out, opened):
     path = samples / "mixd" / opened
     assert save(out / "case.minf", read(path).source, Strict=1) == ""
@@ -34,7 +35,8 @@ def test_every_kind_saves_back_byte_for_byte(tmp_path, out, kind):
     path = files.write(tmp_path, nodes, elements, codes, mmat=np.arange(len(codes)) % 3, data=nodes)
     source = read(path, FieldNames=f"velocity:{nodes.shape[1]}").source
     assert save(out / "case.minf", source) == ""
-    assert names_in(out) == ["case." + kind for kind in ("data", "mien", "minf", "mmat", "mrng", "mxyz")]
+    assert names_in(out) == ["case." + kind
+                             for kind in ("data", "mien", "minf", "mmat", "mrng", "mxyz")]
     for name in ("mien", "mxyz", "mrng", "mmat", "data"):
         assert (out / f"case.{name}").read_bytes() == (tmp_path / name).read_bytes()
     again = read(out / "case.minf")
@@ -50,7 +52,8 @@ def test_neighbour_codes_and_plain_names(tmp_path, out):
 
 def test_space_time_doubles_the_nodes(tmp_path, out):
     nodes, elements, codes = files.box("tri")
-    save(out / "a.minf", read(files.write(tmp_path, nodes, elements, codes, data=nodes[:, 0])).source, SpaceTime=1)
+    save(out / "a.minf",
+         read(files.write(tmp_path, nodes, elements, codes, data=nodes[:, 0])).source, SpaceTime=1)
     assert "nn 32\n" in (out / "a.minf").read_text()
     for name, copies in [("mxyz", 2), ("data", 2), ("mien", 1)]:
         assert (out / f"a.{name}").read_bytes() == copies * (tmp_path / name).read_bytes()
@@ -60,8 +63,10 @@ def test_space_time_doubles_the_nodes(tmp_path, out):
 @pytest.mark.parametrize("moves", [False, True])
 def test_all_time_steps(tmp_path, out, moves):
     nodes, elements, codes = files.box("quad")
-    files.write(tmp_path, [nodes, nodes, 2 * nodes] if moves else nodes, elements, codes, data=np.arange(48))
-    source = open_file(tmp_path / "minf", DegreesOfFreedom=1, SpaceDimensions=2, TimeStepSize=0.1, StartTime=5)
+    files.write(tmp_path, [nodes, nodes, 2 * nodes] if moves else nodes, elements, codes,
+                data=np.arange(48))
+    source = open_file(tmp_path / "minf", DegreesOfFreedom=1, SpaceDimensions=2, TimeStepSize=0.1,
+                       StartTime=5)
     assert save(out / "a.minf", source, WriteAllTimeSteps=1) == ""
     for name in ("mxyz", "data", "mien", "mrng"):
         assert (out / f"a.{name}").read_bytes() == (tmp_path / name).read_bytes()
@@ -110,5 +115,6 @@ def test_files_of_the_replaced_set_do_not_linger(tmp_path, out):
     nodes, elements, codes = files.box("tri")
     path = files.write(tmp_path, nodes, elements, codes, data=nodes[:, 0])
     save(out / "a.minf", read(path).source)
-    assert "a.data: removed" in save(out / "a.minf", read(path, Dimensions=["2D"], PointArrays=[]).source)
+    assert "a.data: removed" in save(out / "a.minf",
+                                     read(path, Dimensions=["2D"], PointArrays=[]).source)
     assert names_in(out) == ["a.mien", "a.minf", "a.mxyz"]

@@ -8,7 +8,8 @@ from helpers import Grid, open_file, read
 NAMES = {(0, 4): "corner", (1, 3): "edge", (2, 1): "shared", (2, 5): "Physical Surface 5",
          (3, 1): "left room", (3, 2): "shared (2)", (3, 7): "both"}
 encodings = pytest.mark.parametrize("version, binary", models.ENCODINGS)
-data_encodings = pytest.mark.parametrize("version, binary", [(2.2, 0), (2.2, 1), (4.1, 0), (4.1, 1)])
+data_encodings = pytest.mark.parametrize("version, binary",
+                                         [(2.2, 0), (2.2, 1), (4.1, 0), (4.1, 1)])
 
 
 def node_sets(grid, cells):
@@ -38,7 +39,8 @@ def test_overlapping_groups_share_their_cells(tmp_path, version, binary):
     assert set(grid.cell_data["PhysicalTag"][left]) == set(grid.cell_data["EntityTag"][left]) == {1}
     assert grid.warnings == ""
     ticked = read(tmp_path / "a.msh", Groups=["both", "left room", "edge"])
-    assert node_sets(ticked, range(len(ticked.cells))) == sorted(expected["both"] + expected["edge"])
+    assert node_sets(ticked,
+                     range(len(ticked.cells))) == sorted(expected["both"] + expected["edge"])
 
 
 def test_ungrouped_elements_stay(tmp_path):
@@ -99,7 +101,8 @@ def test_fields_go_by_tag_and_play_in_time(tmp_path, version, binary):
         models.add_view(path, "moved", "NodeData", [
             (time, {tag: np.multiply(nodes[tag], time) for tag in backwards})
             for time in (0.5, 1.5, 4)], 3)
-        models.add_view(path, "pair", "NodeData", [(0, {tag: (tag, -tag) for tag in backwards[::2]})], 2)
+        models.add_view(path, "pair", "NodeData",
+                        [(0, {tag: (tag, -tag) for tag in backwards[::2]})], 2)
         models.add_view(path, "late", "ElementData", [
             (time, {tag: tag * time for tag in solids}) for time in (2, 3)])
     reader = open_file(path)
@@ -109,7 +112,8 @@ def test_fields_go_by_tag_and_play_in_time(tmp_path, version, binary):
         tags = grid.point_data["NodeTag"]
         assert np.allclose(grid.point_data["moved"], grid.points * moved)
         assert np.array_equal(grid.point_data["pair"][:, 1],
-                              np.where(np.isin(tags, backwards[::2]), -tags, np.nan), equal_nan=True)
+                              np.where(np.isin(tags, backwards[::2]), -tags, np.nan),
+                              equal_nan=True)
         assert np.array_equal(grid.cell_data["late"], np.where(
             grid.dimensions == 3, grid.cell_data["ElementTag"] * late, np.nan), equal_nan=True)
     assert grid.warnings == ""
@@ -120,7 +124,8 @@ def test_changing_the_time_keeps_the_parsed_mesh(tmp_path):
     with models.session():
         models.block("hexahedron")
         models.write(path)
-        models.add_view(path, "T", "NodeData", [(t, {tag: t for tag in models.nodes()}) for t in (0, 1)])
+        models.add_view(path, "T", "NodeData",
+                        [(t, {tag: t for tag in models.nodes()}) for t in (0, 1)])
     reader = open_file(path)
     first, second = Grid(reader, 0), Grid(reader, 1)
     assert first.vtk.GetCells() is second.vtk.GetCells()
@@ -232,7 +237,8 @@ def test_lone_partition_has_ghost_cells(tmp_path, version, binary):
     assert set(grid.cell_data["Partition"][~ghosts]) == {2}
     assert set(grid.cell_data["Partition"][ghosts]) <= {1, 3}
     (tmp_path / "a_3.msh").unlink()
-    assert "only partition 2 is shown, because a_3.msh is missing" in read(tmp_path / "a_2.msh").warnings
+    warnings = read(tmp_path / "a_2.msh").warnings
+    assert "only partition 2 is shown, because a_3.msh is missing" in warnings
 
 
 def test_sample_partition_has_its_ghosts(samples):
@@ -242,7 +248,8 @@ def test_sample_partition_has_its_ghosts(samples):
 
 def test_sample_interfaces_join_no_group(samples):
     grid = read(samples / "msh/lehrfempp_piece_of_cake.msh")
-    assert {name: list(grid.cell_data["ElementTag"][cells]) for name, cells in grid.groups.items()} == {
+    assert {name: list(grid.cell_data["ElementTag"][cells])
+            for name, cells in grid.groups.items()} == {
         "origin": [1], "arc": [2, 3], "Physical Surface 3": [4, 5]}
 
 
@@ -260,7 +267,8 @@ def test_large_text_is_parsed_in_parallel_like_binary(tmp_path):
         models.block("hexahedron", divisions=34)
         paths = [models.write(tmp_path / f"{v}-{b}.msh", v, b) for v, b in models.ENCODINGS]
         gmsh.option.setNumber("Mesh.Binary", 0)
-        models.add_view(paths[0], "x", "NodeData", [(0, {t: p[0] for t, p in models.nodes().items()})])
+        models.add_view(paths[0], "x", "NodeData",
+                        [(0, {t: p[0] for t, p in models.nodes().items()})])
     grids = [read(path) for path in paths]
     for grid in grids[:-1]:
         assert np.allclose(grid.points, grids[-1].points)

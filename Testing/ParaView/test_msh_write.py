@@ -7,7 +7,8 @@ from helpers import Grid, read, save, status, try_save
 from paraview import simple
 
 encodings = pytest.mark.parametrize("options", [
-    {"FormatVersion": version, "Binary": binary} for version in ("2.2", "4.1") for binary in (0, 1)],
+    {"FormatVersion": version, "Binary": binary} for version in ("2.2", "4.1")
+    for binary in (0, 1)],
     ids=lambda options: "-".join(map(str, options.values())))
 
 
@@ -19,7 +20,8 @@ def rooms(tmp_path):
         models.write(path, binary=1)
         nodes = models.nodes()
         models.add_view(path, "flow", "NodeData", [
-            (t, {tag: np.multiply(xyz, t / 3) for tag, xyz in nodes.items()}) for t in (0.1, 0.7)], 3)
+            (t, {tag: np.multiply(xyz, t / 3) for tag, xyz in nodes.items()}) for t in (0.1, 0.7)],
+                        3)
         models.add_view(path, "load", "ElementData", [
             (t, {tag: t / tag for tag in models.elements(2)}) for t in (0.1, 0.7)])
     return path
@@ -66,14 +68,16 @@ def test_only_the_shown_step_is_saved_by_default(tmp_path, rooms):
     writer = simple.CreateWriter(str(tmp_path / "b.msh"), read(rooms).source)
     writer.UpdatePipeline(0.7)
     assert "time steps left out, as WriteAllTimeSteps is off: 1" in status(writer)[1]
-    assert models.load(tmp_path / "b.msh")["views"]["flow"] == models.load(rooms)["views"]["flow"][1:]
+    steps = models.load(rooms)["views"]["flow"]
+    assert models.load(tmp_path / "b.msh")["views"]["flow"] == steps[1:]
 
 
 @encodings
 def test_periodic_links_survive(tmp_path, square, options):
     assert save(tmp_path / "b.msh", read(square).source, **options) == ""
     if options["FormatVersion"] == "4.1":
-        assert periodic_pairs(models.load(tmp_path / "b.msh")) == periodic_pairs(models.load(square)) != {}
+        pairs = periodic_pairs(models.load(square))
+        assert periodic_pairs(models.load(tmp_path / "b.msh")) == pairs != {}
     # Gmsh skips the links of version 2.2, even its own.
     before, after = [[(dimension, tags, list(affine), pairs.tolist())
                       for dimension, tags, affine, pairs in meshio.read(path, "gmsh").gmsh_periodic]
@@ -132,7 +136,8 @@ def test_meshio_reads_data_from_elsewhere(tmp_path, options):
 
 
 def test_group_array_makes_the_groups(tmp_path):
-    source = simple.Calculator(Input=simple.GenerateIds(Input=simple.Sphere()), AttributeType="Cell Data",
+    source = simple.Calculator(Input=simple.GenerateIds(Input=simple.Sphere()),
+                               AttributeType="Cell Data",
                                ResultArrayName="Zone", Function="3 + 4 * (CellIds > 9)")
     save(tmp_path / "a.msh", source, GroupArray="Zone")
     groups = models.load(tmp_path / "a.msh")["groups"]

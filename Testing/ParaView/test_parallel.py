@@ -9,7 +9,8 @@ from pathlib import Path
 import gmsh_models as models
 import numpy as np
 import pytest
-from helpers import DATA, READERS, Comparison, Grid, arrays, child_environment, open_file, read, run, save
+from helpers import (DATA, READERS, Comparison, Grid, arrays, child_environment, open_file, read,
+                     run, save)
 from paraview import simple
 from random_meshes import Mesh, block
 
@@ -17,7 +18,8 @@ SCRIPT = Path(__file__).with_name("on_ranks.py")
 
 
 def mpiexec(ranks):
-    return ["mpiexec", "--oversubscribe", "-n", str(ranks)] + ["--allow-run-as-root"] * (os.geteuid() == 0)
+    as_root = ["--allow-run-as-root"] * (os.geteuid() == 0)
+    return ["mpiexec", "--oversubscribe", "-n", str(ranks), *as_root]
 
 
 @pytest.fixture
@@ -55,9 +57,11 @@ def check(folder, ranks):
         assert Comparison(saved.source, serial.source).found == {}, name
         assert len(saved.points) == len(serial.points), name
         skin = simple.ExtractSurface(Input=read(folder / name, Dimensions=["3D"]).source)
-        assert record["area"] == pytest.approx(Grid(simple.IntegrateVariables(Input=skin)).cell_data["Area"][0]), name
+        area = Grid(simple.IntegrateVariables(Input=skin)).cell_data["Area"][0]
+        assert record["area"] == pytest.approx(area), name
     if ranks == 3:
-        assert seen["parted.msh"]["cells"] == list(np.bincount(read(folder / "parted.msh").cell_data["Partition"])[1:])
+        partitions = read(folder / "parted.msh").cell_data["Partition"]
+        assert seen["parted.msh"]["cells"] == list(np.bincount(partitions)[1:])
     run("meshbridge", "diff", folder / "steps.msh", DATA / "cylinder.minf")
     wavelet = read(folder / "wavelet.h5m")
     assert (len(wavelet.points), len(wavelet.cells)) == (216, 125)
@@ -74,7 +78,8 @@ def test_client_of_pvserver(folder):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    with subprocess.Popen(mpiexec(2) + ["pvserver", f"--server-port={port}"], env=child_environment(),
+    with subprocess.Popen(mpiexec(2) + ["pvserver", f"--server-port={port}"],
+                          env=child_environment(),
                           stdout=subprocess.DEVNULL) as server:
         try:
             run("pvpython", SCRIPT, folder, port)
@@ -95,7 +100,8 @@ print("threads", len(os.listdir("/proc/self/task")) - before + 1)
 """)
     cores = os.cpu_count()
     ranks = min(cores, 4)
-    output = run(*mpiexec(ranks), "--bind-to", "none", "pvbatch", "--symmetric", script).stdout.split()
+    output = run(*mpiexec(ranks), "--bind-to", "none", "pvbatch", "--symmetric",
+                 script).stdout.split()
     threads = [int(word) for word in output if word.isdigit()]
     assert len(threads) == ranks and sum(threads) <= cores
 

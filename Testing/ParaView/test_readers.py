@@ -68,7 +68,8 @@ def test_groups_and_dimensions_select_cells(saved):
         part = read(saved, Groups=ticked)
         assert len(part.cells) == sum(len(whole.groups[name]) for name in ticked)
         assert len(part.points) == len(np.unique(np.concatenate(part.cells)))
-        assert Comparison(part.source, whole.source).found.keys() <= {"Missing cells", "Missing points"}
+        assert Comparison(part.source,
+                          whole.source).found.keys() <= {"Missing cells", "Missing points"}
     assert set(read(saved, Dimensions=["2D"]).types) == {5}
     assert set(read(saved, Dimensions=["3D"], Groups=["floor", "steel"]).types) == {10}
     assert 'there is no group "lead"' in read(saved, Groups=["lead"]).warnings
@@ -79,7 +80,8 @@ def test_arrays_can_be_unticked_and_ticked_again(saved):
     reader = open_file(saved)
     assert {"temperature", "velocity"} <= set(reader.PointArrays)
     reader.PointArrays, reader.CellArrays = ["velocity"], []
-    assert (set(Grid(reader).point_data), set(Grid(reader).cell_data)) == ({"velocity"}, {"GroupId"})
+    assert (set(Grid(reader).point_data),
+            set(Grid(reader).cell_data)) == ({"velocity"}, {"GroupId"})
     reader.PointArrays = ["temperature"]
     assert set(Grid(reader).point_data) == {"temperature"}
 
@@ -146,4 +148,5 @@ def test_examples_are_what_their_script_makes(tmp_path):
         assert kept.groups.keys() == fresh.groups.keys() and len(kept.groups) > 3
         assert kept.warnings == ""
         # Gmsh's mesh depends on the processor.
-        assert name == "bracket.msh" or Comparison(kept.source, fresh.source, FieldTolerance=1e-6).equal
+        assert name == "bracket.msh" or Comparison(kept.source, fresh.source,
+                                                   FieldTolerance=1e-6).equal

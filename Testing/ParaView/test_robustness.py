@@ -23,7 +23,8 @@ VARIANTS = {
     "tabs": lambda text: re.sub(r"(?<=[\d,]) ", "\t", text).encode(),
     "blank lines and indents": lambda text: ("\n" + text.replace("\n", " \n\n  ")).encode(),
     "no final newline": lambda text: text.rstrip().encode(),
-    "Fortran exponents": lambda text: REAL.sub(lambda m: f"{float(m[0]):.17E}".replace("E", "D"), text).encode(),
+    "Fortran exponents": lambda text: REAL.sub(lambda m: f"{float(m[0]):.17E}".replace("E", "D"),
+                                               text).encode(),
     "plus signs": lambda text: REAL.sub(lambda m: f"{float(m[0]):+}", text).encode()}
 TEXT_FILES = [("a.msh", {"FormatVersion": "2.2"}), ("a.msh", {}), ("a.jmsh", {}), ("a.minf", {})]
 
@@ -41,7 +42,8 @@ def test_text_as_people_save_it_reads_like_a_clean_file(tmp_path, name, options,
     shutil.copytree(clean, odd)
     (odd / name).write_bytes(VARIANTS[variant]((clean / name).read_text(encoding="utf-8")))
     grid = read(odd / name)
-    assert Comparison(grid.source, read(clean / name).source, Tolerance=0, FieldTolerance=0).found == {}
+    assert Comparison(grid.source, read(clean / name).source, Tolerance=0,
+                      FieldTolerance=0).found == {}
     assert "Stahlträger" in grid.groups
 
 
@@ -59,7 +61,8 @@ for name in ("a.msh", "b.jmsh", "c.minf", "d.msh"):
     source = OpenDataFile(name)
 """)
     run("pvpython", script, cwd=tmp_path, env={"LOCPATH": str(tmp_path)})
-    assert Comparison(read(tmp_path / "d.msh").source, read(DATA / "cylinder.minf").source).found == {}
+    assert Comparison(read(tmp_path / "d.msh").source,
+                      read(DATA / "cylinder.minf").source).found == {}
 
 
 def hdf5_with_unwritten_rows(path):
@@ -67,7 +70,8 @@ def hdf5_with_unwritten_rows(path):
         if path.suffix == ".mir":
             file.create_dataset("geometry/cuboids", (10**11, 24), "f8", chunks=(100, 24))
         else:
-            file.create_dataset("tstt/nodes/coordinates", (10**11, 3), "f8", chunks=(100, 3)).attrs["start_id"] = 1
+            file.create_dataset("tstt/nodes/coordinates", (10**11, 3), "f8",
+                                chunks=(100, 3)).attrs["start_id"] = 1
 
 
 MSH = "$MeshFormat\n{} 0 8\n$EndMeshFormat\n"
@@ -78,7 +82,8 @@ GREEDY = {
     "components.msh": ONE_NODE + '$NodeData\n1\n"T"\n0\n3\n0\n2000000000\n0\n$EndNodeData\n',
     "nested.jmsh": '{"MeshVertex3": ' + "[" * 200000 + "]" * 200000 + "}",
     "sparse.jmsh": json.dumps({"MeshVertex3": {"_ArrayType_": "double", "_ArraySize_": [10**11, 3],
-                                               "_ArrayIsSparse_": True, "_ArrayData_": [[1], [1], [1]]}}),
+                                               "_ArrayIsSparse_": True,
+                                               "_ArrayData_": [[1], [1], [1]]}}),
     "segments.jmsh": json.dumps({"ShapeSphere": {"O": [0, 0, 0], "R": 1, "Segment": 10**9}}),
     "counts.minf": "ne 99999999999999\nnn 99999999999999\n",
     "rows.mir": hdf5_with_unwritten_rows, "rows.h5m": hdf5_with_unwritten_rows}
@@ -104,7 +109,8 @@ def test_full_disk_reaches_the_exit_code(tmp_path, suffix):
     target.write_text("old")
     error = run("meshbridge", "convert", DATA / "bracket.msh", target, code=2,
                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))).stderr
-    assert error.startswith(f"error: {tmp_path}/a.") and "File too large" in error and error.count("\n") == 1
+    assert error.startswith(f"error: {tmp_path}/a.") and "File too large" in error
+    assert error.count("\n") == 1
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 

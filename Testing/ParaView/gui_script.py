@@ -1,0 +1,69 @@
+"""Scripts of clicks, which the real ParaView plays."""
+from xml.etree import ElementTree
+from xml.sax.saxutils import quoteattr
+
+from helpers import run
+
+PANEL = "propertiesDock/propertiesPanel"
+PROPERTIES = (PANEL + "/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
+              "PropertiesFrame/ProxyPanel")
+
+
+class Gui:
+    def __init__(self, folder):
+        self.folder = folder
+        self.events = []
+
+    def do(self, widget, command="activate", arguments=""):
+        self.events.append(f'<pqevent object="pqClientMainWindow/{widget}" command="{command}" '
+                           f'arguments={quoteattr(str(arguments))}/>')
+
+    def expect(self, widget, property, value):
+        self.events.append(f'<pqcheck object="pqClientMainWindow/{widget}" property="{property}" '
+                           f'arguments={quoteattr(str(value))}/>')
+
+    def file_menu(self, action, dialog, path):
+        self.do("menubar", arguments="menu_File")
+        self.do("menubar/menu_File", arguments=action)
+        self.do(dialog, "filesSelected", path)
+
+    def apply(self):
+        self.do(PANEL + "/Accept")
+
+    def open(self, path):
+        self.file_menu("actionFileOpen", "FileOpenDialog", path)
+        self.apply()
+
+    def color_by(self, array):
+        self.do("variableToolbar/displayColor/Variables", "activated", array)
+
+    def save_data(self, path, **flags):
+        self.file_menu("actionFileSaveData", "FileSaveDialog", path)
+        for name, value in flags.items():
+            self.do(f"WriterSettingsDialog/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget/"
+                    f"{name}/CheckBox", "set_boolean", str(value).lower())
+        self.do("WriterSettingsDialog/widget/OKButton")
+
+    def play(self):
+        """Plays the events, which must all find their widgets, and returns the final state."""
+        state, script = self.folder / "state.pvsm", self.folder / "events.xml"
+        self.file_menu("actionFileSaveServerState", "FileSaveServerStateDialog", state)
+        script.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
+        result = run("paraview", "--dr", f"--test-directory={self.folder}",
+                     f"--test-script={script}", "--exit", timeout=120)
+        assert "ERR|" not in result.stderr, result.stderr
+        return State(state)
+
+
+class State:
+    def __init__(self, path):
+        self.root = ElementTree.parse(path).getroot()
+
+    def values(self, proxy, property):
+        """The values of a property of the last proxy of a type."""
+        found = self.root.findall(f".//Proxy[@type='{proxy}']")[-1]
+        return [element.get("value")
+                for element in found.findall(f"Property[@name='{property}']/Element")]
+
+    def legend(self):
+        return self.values("PVLookupTable", "Annotations")[1::2]

@@ -1,0 +1,68 @@
+"""The four jobs, done by clicking in the real ParaView."""
+import shutil
+
+import numpy as np
+import pytest
+from gui_script import PROPERTIES, Gui
+from helpers import DATA, EXAMPLES, READERS, Comparison, Grid, read, save
+from random_meshes import block
+
+
+@pytest.fixture
+def gui(tmp_path):
+    return Gui(tmp_path)
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_open_color_by_group_and_save(gui, tmp_path, example):
+    gui.open(DATA / example)
+    gui.color_by("GroupId")
+    gui.save_data(tmp_path / example)
+    state = gui.play()
+    original = read(DATA / example)
+    assert state.values(READERS[(DATA / example).suffix], "FileName") == [str(DATA / example)]
+    names = original.field_data["GroupNames"] + ["(no group)"]
+    assert state.legend() == [names[value] for value in np.unique(original.cell_data["GroupId"])]
+    assert Comparison(read(tmp_path / example).source, original.source).found == {}
+
+
+def test_open_a_file_without_an_extension(gui, tmp_path):
+    for path in DATA.glob("cylinder.*"):
+        shutil.copy(path, tmp_path / path.suffix[1:])
+    gui.open(tmp_path / "mien")
+    assert gui.play().values("MIXDReader", "FileName") == [str(tmp_path / "mien")]
+
+
+def test_tick_a_group_and_play_time(gui, tmp_path):
+    gui.open(DATA / "bracket.msh")
+    gui.do(PROPERTIES + "/Groups/ArraySelectionWidget", "setCheckState", "0.0,2")
+    gui.apply()
+    gui.do("VCRToolbar/actionVCRPlay")
+    gui.save_data(tmp_path / "last.msh")
+    gui.save_data(tmp_path / "all.msh", WriteAllTimeSteps=True)
+    gui.play()
+    whole = read(DATA / "bracket.msh").source
+    times = list(whole.TimestepValues)
+    expected = read(DATA / "bracket.msh", times[-1], Groups=whole.Groups.Available[:1])
+    last = read(tmp_path / "last.msh")
+    assert 0 < len(last.cells) == len(expected.cells) < len(Grid(whole).cells)
+    assert np.array_equal(last.point_data["Temperature"], expected.point_data["Temperature"])
+    assert list(read(tmp_path / "all.msh").source.TimestepValues) == times
+
+
+def test_compare(gui, tmp_path):
+    moved = block()
+    moved.points[0] += 0.01
+    save(tmp_path / "original.msh", block().source())
+    save(tmp_path / "moved.h5m", moved.source())
+    gui.open(tmp_path / "original.msh")
+    gui.open(tmp_path / "moved.h5m")
+    gui.do("menubar", arguments="menuFilters")
+    gui.do("menubar/menuFilters/MeshBridge", arguments="CompareMeshes")
+    gui.do("ChangeInputDialog/inputsFrame/Reference", "set_boolean", "true")
+    gui.do("ChangeInputDialog/pipelineView", "setCurrent", "0.0.0.0")
+    gui.do("ChangeInputDialog/buttonBox/1QPushButton0")
+    gui.apply()
+    gui.save_data(tmp_path / "result.jmsh")
+    assert "Moved" in gui.play().legend()
+    assert set(read(tmp_path / "result.jmsh").cell_data["Status"]) == {0, 2}
