@@ -1,5 +1,7 @@
 """Checks style: clang-format and clang-tidy on C++, flake8 on Python, mypy on all but tests."""
+import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -23,6 +25,19 @@ def passes(command: list[str], files: list[Path]) -> bool:
     return result.returncode == 0
 
 
+def units_of(sources: list[Path]) -> list[Path]:
+    """The files of the unity build that include the sources, and the sources that none does."""
+    units = {source: source for source in sources}
+    for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
+        unit = Path(entry["file"])
+        if unit.parent.name == "Unity":
+            for name in re.findall(r'#include "(.*)"', unit.read_text()):
+                # The plugin's unit has generated sources, which exist only after a build.
+                if Path(name) in units and Path(name).parent.name != "Plugin":
+                    units[Path(name)] = unit
+    return sorted(set(units.values()))
+
+
 def main(names: list[str]) -> int:
     files = [Path(name).resolve() for name in names] or project_files()
     sources = [path for path in files if path.suffix in (".cpp", ".cxx")]
@@ -34,8 +49,8 @@ def main(names: list[str]) -> int:
             ([sys.executable, "-m", "flake8"], scripts),
             ([sys.executable, "-m", "mypy"], typed)]
     # Headers are checked through the sources that include them.
-    jobs += [(["clang-tidy", "--quiet", "-p", "build", "--extra-arg=-w"], [source])
-             for source in sources]
+    jobs += [(["clang-tidy", "--quiet", "-p", "build", "--extra-arg=-w"], [unit])
+             for unit in units_of(sources)]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         failures = list(pool.map(lambda job: passes(*job), jobs)).count(False)
     print(f"lint: {len(sources + headers)} C++ and {len(scripts)} Python files, "

@@ -8,13 +8,16 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(BUILD_SHARED_LIBS ON)
+option(CMAKE_UNITY_BUILD "Compile each folder as one file, which takes half the time" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
-# GCC 12 warns wrongly about adding a literal to a string.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# GCC 12 warns wrongly about adding a literal to a string, and takes unity sources for headers.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-subobject-linkage>")
 
 find_program(MESHBRIDGE_CCACHE ccache)
 if(MESHBRIDGE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # With relative paths, one checkout profits from the build of another.
+  add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=")
   set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" "${MESHBRIDGE_CCACHE}")
 endif()
 

@@ -21,7 +21,7 @@ Range shareOf(Index count, const Request& request) {
   return {startOf(request.piece), startOf(request.piece + 1)};
 }
 
-Buffer<Index> cellsOfPiece(std::span<const std::int32_t> partitions, const Request& request) {
+Deal dealPartitions(std::span<const std::int32_t> partitions, const Request& request) {
   std::set<std::int32_t> distinct;
   for (std::size_t i = 0; i < partitions.size(); ++i)
     if (partitions[i] >= 0 && (i == 0 || partitions[i] != partitions[i - 1]))
@@ -36,7 +36,7 @@ Buffer<Index> cellsOfPiece(std::span<const std::int32_t> partitions, const Reque
                             partition <= sorted[share.end - 1])
       cells.push_back(cell);
   }
-  return cells;
+  return {std::move(cells), sizeOf(sorted)};
 }
 
 Mesh cutPiece(Part part, const Request& request) {
@@ -54,7 +54,7 @@ Mesh cutPiece(Part part, const Request& request) {
   if (part.share == Share::Whole || ghosts != nullptr) {
     Buffer<Index> cells;
     if (part.share == Share::Whole && !part.partitions.empty()) {
-      cells = cellsOfPiece(part.partitions, request);
+      cells = dealPartitions(part.partitions, request).cells;
     } else {
       const Range share = part.share == Share::Whole ? shareOf(mesh.cellCount(), request)
                                                      : Range{0, mesh.cellCount()};
@@ -73,12 +73,15 @@ Mesh cutPiece(Part part, const Request& request) {
   }
 
   // Points that no cell uses must be in some piece too. Without the other pieces' cells they
-  // cannot be told, so each piece then keeps an even share of all points.
+  // cannot be told, so each piece then keeps an even share of all points. A piece without cells
+  // keeps none, as VTK's ghost generator would fail on it.
   Buffer<std::uint8_t> keep = usedPoints(mesh);
   for (Index point = 0; point < extraPoints.size(); ++point)
     keep[point] |= extraPoints[point];
-  if (part.share == Share::Cells) {
-    const Range share = shareOf(mesh.pointCount(), request);
+  Request filled = request;
+  filled.pieces = static_cast<int>(std::clamp<Index>(part.dealt, 1, request.pieces));
+  if (part.share == Share::Cells && filled.piece < filled.pieces) {
+    const Range share = shareOf(mesh.pointCount(), filled);
     std::fill(keep.begin() + share.first, keep.begin() + share.end, 1);
   }
   keepPoints(mesh, keep);

@@ -14,9 +14,13 @@ struct Range {
 /// The requested piece's even share of `count` items.
 Range shareOf(Index count, const Request& request);
 
-/// The cells of the requested piece, given each cell's stored partition. Partitions are dealt out
-/// whole; cells with a negative one go to piece 0.
-Buffer<Index> cellsOfPiece(std::span<const std::int32_t> partitions, const Request& request);
+struct Deal {
+  Buffer<Index> cells;  ///< those of the requested piece
+  Index partitions = 0; ///< how many there are in all
+};
+
+/// Deals out whole partitions, given that of each cell. Cells with a negative one go to piece 0.
+Deal dealPartitions(std::span<const std::int32_t> partitions, const Request& request);
 
 /// Reduces what a Source read to the requested piece.
 Mesh cutPiece(Part part, const Request& request);

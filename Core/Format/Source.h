@@ -50,6 +50,8 @@ struct Part {
   Share share = Share::Whole;
   /// For Share::Whole: the stored partition of each cell, if any; pieces are then made of these.
   Buffer<std::int32_t> partitions = {};
+  /// For Share::Cells: how many cells, or stored partitions, were dealt out among the pieces.
+  Index dealt = 0;
 };
 
 /// The fields of one time step, for all points and cells of the whole mesh.

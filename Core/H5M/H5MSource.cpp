@@ -29,14 +29,17 @@ Buffer<std::int32_t> partitionsOf(const Regions& regions) {
   return partitions;
 }
 
-Choice cellsOfPiece(const Regions& regions, const Request& request) {
+/// The cells of the piece, and what Part::dealt is to be.
+std::pair<Choice, Index> cellsOfPiece(const Regions& regions, const Request& request) {
   const Buffer<std::int32_t> partitions = partitionsOf(regions);
+  const Index count = regions.model().ids.count(Entity::Cell);
   if (partitions.empty())
-    return Choice(shareOf(regions.model().ids.count(Entity::Cell), request));
+    return {Choice(shareOf(count, request)), count};
+  const Deal deal = dealPartitions(partitions, request);
   Choice choice;
-  for (const Index cell : meshbridge::cellsOfPiece(partitions, request))
+  for (const Index cell : deal.cells)
     choice.append({cell, cell + 1});
-  return choice;
+  return {std::move(choice), deal.partitions};
 }
 
 /// 1 for each chosen cell that one of the sets holds. Empty if there are no sets.
@@ -233,8 +236,8 @@ Part H5MSource::readMesh(const Request& request, Context& context) {
       hideCells(part, markCells(regions, hidden, Choice(all)));
     return part;
   }
-  const Choice choice = cellsOfPiece(regions, request);
-  Part part{MeshReader(file, survey, request, choice).read(), Share::Cells};
+  const auto [choice, dealt] = cellsOfPiece(regions, request);
+  Part part{MeshReader(file, survey, request, choice).read(), Share::Cells, {}, dealt};
   Buffer<Index>& cellIds = part.mesh.cellIds;
   cellIds.resize(choice.size());
   choice.forEach(all, [&](Range chosen, Index place) {

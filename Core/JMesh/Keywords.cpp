@@ -67,9 +67,9 @@ std::span<const Keyword> allKeywords() {
   static const std::vector<Keyword> all = [] {
     std::vector<Keyword> list(keywords.begin(), keywords.end());
     for (const Primitive& primitive : primitives())
-      list.push_back({primitive.name, Category::Shape});
+      list.push_back({primitive.name, Category::Figure});
     for (const std::string_view name : sweeps)
-      list.push_back({name, Category::Shape});
+      list.push_back({name, Category::Figure});
     return list;
   }();
   return all;

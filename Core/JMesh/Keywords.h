@@ -12,7 +12,7 @@ enum class Category : std::uint8_t {
   Table,    ///< cells with a fixed number of nodes
   PolyLine, ///< lines with 0 between them
   Polygons,
-  Shape,
+  Figure, ///< a Shape* keyword
   Spline,
   Union,
   Intersection,
@@ -32,7 +32,9 @@ struct Keyword {
   bool isOperator() const {
     return category >= Category::Union && category <= Category::Subtraction;
   }
-  bool isTessellated() const { return category == Category::Shape || category == Category::Spline; }
+  bool isTessellated() const {
+    return category == Category::Figure || category == Category::Spline;
+  }
   bool hasIndices() const { return category >= Category::Table && category <= Category::Polygons; }
 };
 

@@ -69,10 +69,12 @@ void MIXDSource::chooseLevel(Context& context) {
                         "mesh and its lower level is shown; SpaceTimeLevel chooses another");
 }
 
-Elements MIXDSource::elementsOf(const Request& request) const {
+Elements MIXDSource::elementsOf(const Request& request, Index& dealt) const {
+  dealt = sizes_->ne;
   if (request.pieces == 1 || partitions_.empty())
     return {shareOf(sizes_->ne, request), std::nullopt};
-  Buffer<Index> list = cellsOfPiece(partitions_, request);
+  auto [list, partitions] = dealPartitions(partitions_, request);
+  dealt = partitions;
   const Range range = list.empty() ? Range() : Range{list[0], list.back() + 1};
   return {range, std::move(list)};
 }
@@ -80,8 +82,8 @@ Elements MIXDSource::elementsOf(const Request& request) const {
 Part MIXDSource::readMesh(const Request& request, Context& context) {
   const Sizes& sizes = *sizes_;
   const auto record = [&](Index records) { return records > 1 ? request.step : 0; };
-  const Elements elements = elementsOf(request);
   Part part{{}, request.pieces > 1 ? Share::Cells : Share::Whole};
+  const Elements elements = elementsOf(request, part.dealt);
   Mesh& mesh = part.mesh;
   for (Index cell = 0; request.pieces > 1 && cell < elements.size(); ++cell)
     mesh.cellIds.push_back(elements[cell]);

@@ -16,7 +16,7 @@ public:
 
 private:
   void chooseLevel(Context& context);
-  Elements elementsOf(const Request& request) const;
+  Elements elementsOf(const Request& request, Index& dealt) const;
   void addCodes(const Elements& elements, const Buffer<CodedFace>& faces, const Request& request,
                 Mesh& mesh) const;
 

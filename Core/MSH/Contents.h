@@ -7,11 +7,15 @@
 #include "Core/Model/Array.h"
 
 #include <deque>
+#include <limits>
 #include <map>
 #include <optional>
 #include <set>
 
 namespace meshbridge::msh {
+
+/// The value of what a file does not give.
+constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
 /// The dimension and tag of an entity or a physical group.
 using Key = std::pair<int, std::int32_t>;

@@ -67,18 +67,22 @@ std::vector<Task> listTasks(const ElementInput& input, Membership& membership, I
   return tasks;
 }
 
-std::vector<Task> tasksOfPiece(const std::vector<Task>& all, Index total, const Request& request) {
+std::vector<Task> tasksOfPiece(const std::vector<Task>& all, const Request& request,
+                               ElementNumbers& numbers) {
   std::vector<Task> tasks;
   if (std::any_of(all.begin(), all.end(), [](const Task& task) { return task.partition > 0; })) {
     std::vector<std::int32_t> partitions;
     partitions.reserve(all.size());
     for (const Task& task : all)
       partitions.push_back(task.partition > 0 ? task.partition : -1);
-    for (const Index index : cellsOfPiece(partitions, request))
+    const Deal deal = dealPartitions(partitions, request);
+    numbers.dealt = deal.partitions;
+    for (const Index index : deal.cells)
       tasks.push_back(all[index]);
     return tasks;
   }
-  const Range share = shareOf(total, request);
+  numbers.dealt = numbers.total;
+  const Range share = shareOf(numbers.total, request);
   for (Task task : all) {
     const Index first = std::max(task.firstId, share.first);
     task.block.count = std::min(task.firstId + task.block.count, share.end) - first;
@@ -155,7 +159,7 @@ ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh) {
   const bool hasGhosts =
       std::any_of(tasks.begin(), tasks.end(), [](const Task& task) { return task.isGhost; });
   if (request.pieces > 1)
-    tasks = tasksOfPiece(tasks, numbers.total, request);
+    tasks = tasksOfPiece(tasks, request, numbers);
   Index cells = 0;
   Index nodes = 0;
   for (Task& task : tasks) {

@@ -144,14 +144,14 @@ std::vector<Survey> surveyBinary(Cursor in, Index count) {
   return surveys;
 }
 
-struct Task {
+struct BatchTask {
   const ElementBatch* batch;
   Index firstCell;
   Index firstNode;
 };
 
 template <class T>
-void readBatch(const Task& task, const ElementInput& input, Mesh& mesh, T* connectivity,
+void readBatch(const BatchTask& task, const ElementInput& input, Mesh& mesh, T* connectivity,
                ElementNumbers& numbers) {
   Cursor in = task.batch->records;
   Run run = task.batch->run;
@@ -208,7 +208,7 @@ void scanElementList(Cursor& in, Contents& contents) {
 }
 
 ElementNumbers readElementList(const ElementInput& input, Mesh& mesh) {
-  std::vector<Task> tasks;
+  std::vector<BatchTask> tasks;
   std::set<Key> sharedEntities;
   bool hasPartitions = false;
   Index cells = 0;

@@ -27,6 +27,7 @@ struct ElementNumbers {
   Buffer<Index> repeatCells;
   /// The cells of the whole mesh.
   Index total = 0;
+  Index dealt = 0; ///< as in Part
 };
 
 /// Version 4: reads the cells of the requested piece, with their groups and, if there are several

@@ -132,6 +132,7 @@ Part MSHSource::readMesh(const Request& request, Context& context) {
   const ElementInput input{files_, groups_, targets_.nodes, own, context};
   ElementNumbers numbers =
       hasBlocks ? readElementBlocks(input, mesh) : readElementList(input, mesh);
+  part.dealt = numbers.dealt;
   for (const auto& contents : files_)
     contents->file.checkUnchanged();
   if (wants(request, Place::Element) || wants(request, Place::ElementNode))

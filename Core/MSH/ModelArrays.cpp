@@ -5,8 +5,6 @@
 namespace meshbridge::msh {
 namespace {
 
-constexpr double missing = std::numeric_limits<double>::quiet_NaN();
-
 std::int32_t tagAt(const Array& values, Index i) {
   return static_cast<std::int32_t>(std::clamp<Index>(values.integer(i), -INT32_MAX, INT32_MAX));
 }

@@ -14,8 +14,6 @@
 namespace meshbridge::msh {
 namespace {
 
-constexpr double missing = std::numeric_limits<double>::quiet_NaN();
-
 Index findCell(const Targets& targets, Index tag) {
   const Index entry = targets.elements.find(tag);
   return entry < 0 || targets.cellOfElement.empty() ? entry : targets.cellOfElement[entry];

@@ -13,7 +13,7 @@ struct Entry {
   Index item;
 };
 
-struct View {
+struct SavedView {
   const Field* field;
   std::string name;
   bool ofCells;
@@ -40,8 +40,8 @@ Buffer<Entry> listEntries(const Mesh& mesh, const Layout& layout, bool ofCells, 
   return entries;
 }
 
-std::vector<View> listViews(const Mesh& mesh, const Layout& layout, Losses& losses) {
-  std::vector<View> views;
+std::vector<SavedView> listViews(const Mesh& mesh, const Layout& layout, Losses& losses) {
+  std::vector<SavedView> views;
   for (const bool ofCells : {false, true}) {
     UniqueNames names = arrays::freeNames(ofCells);
     for (const Field& field : ofCells ? mesh.cellFields : mesh.pointFields) {
@@ -64,10 +64,10 @@ std::vector<View> listViews(const Mesh& mesh, const Layout& layout, Losses& loss
 }
 
 /// MSH has only doubles. Other programs skip this section; with it, we restore the types.
-void writeTypes(Output& out, const std::vector<View>& views) {
+void writeTypes(Output& out, const std::vector<SavedView>& views) {
   std::string lines;
   Index count = 0;
-  for (const View& view : views)
+  for (const SavedView& view : views)
     if (const ScalarType type = view.field->values.type(); type != ScalarType::Float64) {
       lines +=
           fmt::format("{} {} \"{}\"\n", view.ofCells ? "element" : "node", nameOf(type), view.name);
@@ -80,7 +80,7 @@ void writeTypes(Output& out, const std::vector<View>& views) {
   out.end();
 }
 
-void writeView(Output& out, const View& view, Buffer<Entry> entries, double time, Index step,
+void writeView(Output& out, const SavedView& view, Buffer<Entry> entries, double time, Index step,
                Losses& losses) {
   const Array doubles = asDoubles(*view.field, losses);
   const int components = view.field->components;
@@ -110,10 +110,10 @@ void writeView(Output& out, const View& view, Buffer<Entry> entries, double time
 } // namespace
 
 void writeData(Output& out, const Mesh& mesh, const Layout& layout, Index step, Losses& losses) {
-  const std::vector<View> views = listViews(mesh, layout, losses);
+  const std::vector<SavedView> views = listViews(mesh, layout, losses);
   if (step == 0)
     writeTypes(out, views);
-  for (const View& view : views)
+  for (const SavedView& view : views)
     writeView(out, view, listEntries(mesh, layout, view.ofCells, out.isVersion4()),
               mesh.time.value_or(0), step, losses);
 }

@@ -5,7 +5,7 @@
 namespace meshbridge::msh {
 namespace {
 
-void writeNodes(Output& out, const Mesh& mesh, const Layout& layout) {
+void writeNodeList(Output& out, const Mesh& mesh, const Layout& layout) {
   out.begin("Nodes");
   out.text(fmt::format("{}\n", mesh.pointCount()));
   out.rows(mesh.pointCount(), [&](Encoder& row, Index first, Index end) {
@@ -68,7 +68,7 @@ void writePeriodic(Output& out, const std::vector<PeriodicLink>& links) {
 } // namespace
 
 void writeVersion2(Output& out, const Mesh& mesh, const Layout& layout) {
-  writeNodes(out, mesh, layout);
+  writeNodeList(out, mesh, layout);
   writeElements(out, mesh, layout);
   if (!layout.periodicLinks.empty())
     writePeriodic(out, layout.periodicLinks);

@@ -101,7 +101,7 @@ void writeHeader(Output& out, Index blocks, const Buffer<Index>& tags) {
   });
 }
 
-void writeNodes(Output& out, const Mesh& mesh, const Layout& layout) {
+void writeNodeBlocks(Output& out, const Mesh& mesh, const Layout& layout) {
   out.begin("Nodes");
   writeHeader(out, sizeOf(layout.nodeBlocks), layout.nodeTags);
   for (const auto& block : layout.nodeBlocks) {
@@ -179,7 +179,7 @@ void writeVersion4(Output& out, const Mesh& mesh, const Layout& layout) {
     });
     out.end();
   }
-  writeNodes(out, mesh, layout);
+  writeNodeBlocks(out, mesh, layout);
   writeElements(out, mesh, layout, declared);
   if (!layout.periodicLinks.empty()) {
     out.begin("Periodic");

@@ -36,7 +36,7 @@ std::string kindOf(const Group& group, bool isOwn, int dimension, int meshDimens
 }
 
 /// Hands out the numbers of one kind of set.
-class Numbers {
+class SetNumbers {
 public:
   /// Returns false if the number is taken or will not do.
   bool claim(Index number) {
@@ -97,7 +97,7 @@ void addGroupSets(const Mesh& mesh, GroupIndex first, const Numbering& numbering
   const bool isOwn = mesh.origin == "H5M";
   std::vector<std::string> setKinds(count);
   std::vector<bool> keepsNumber(count);
-  std::map<std::string, Numbers> numbers;
+  std::map<std::string, SetNumbers> numbers;
   for (Index index = 0; index < count; ++index) {
     const Group& group = mesh.groups[index];
     setKinds[index] = kindOf(

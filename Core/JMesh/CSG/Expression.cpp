@@ -69,7 +69,7 @@ private:
   Index solidTerm(const std::vector<Index>& items) {
     const auto [entry, isNew] = termOfItems_.try_emplace(items);
     if (isNew) {
-      entry->second = addTerm(Category::Shape, {sizeOf(current_.solids)});
+      entry->second = addTerm(Category::Figure, {sizeOf(current_.solids)});
       current_.solids.push_back(items);
     }
     if (sizeOf(current_.solids) > limits::csgSolids)
@@ -130,7 +130,8 @@ private:
 std::uint8_t Expression::evaluate(std::span<const std::uint8_t> inSolids) const {
   Buffer<std::uint8_t> values;
   for (const auto& [operation, operands] : terms) {
-    std::uint8_t value = operation == Category::Shape ? inSolids[operands[0]] : values[operands[0]];
+    std::uint8_t value =
+        operation == Category::Figure ? inSolids[operands[0]] : values[operands[0]];
     for (std::size_t i = 1; i < operands.size(); ++i) {
       const std::uint8_t other = values[operands[i]];
       if (operation == Category::Union)

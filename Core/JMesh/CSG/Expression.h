@@ -7,7 +7,7 @@ namespace meshbridge::jmesh {
 /// One CSG tree. An operand that is used twice is there once.
 struct Expression {
   struct Term {
-    Category operation;          ///< an operator's, or Shape for a solid
+    Category operation;          ///< an operator's, or Figure for a solid
     std::vector<Index> operands; ///< earlier terms, or the one solid
   };
 

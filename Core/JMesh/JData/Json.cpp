@@ -75,7 +75,7 @@ std::string toJson(Document& document, const Node& node) {
   return dump(convert(document, node, 0));
 }
 
-std::string quoted(std::string_view text) {
+std::string jsonString(std::string_view text) {
   return dump(text);
 }
 

@@ -8,6 +8,6 @@ namespace meshbridge::jmesh {
 std::string toJson(Document& document, const Node& node);
 
 /// Text as a JSON string, with its quotes.
-std::string quoted(std::string_view text);
+std::string jsonString(std::string_view text);
 
 } // namespace meshbridge::jmesh

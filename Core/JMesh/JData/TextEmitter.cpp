@@ -46,14 +46,14 @@ public:
 
   Emitter& key(std::string_view name) override {
     startValue(true);
-    file_.write(quoted(toUtf8(name)) + ":");
+    file_.write(jsonString(toUtf8(name)) + ":");
     followsKey_ = true;
     return *this;
   }
 
   void text(std::string_view value) override {
     startValue(false);
-    std::string json = quoted(toUtf8(value));
+    std::string json = jsonString(toUtf8(value));
     // Spelt with an escape, "_NaN_" stays a text.
     if (specialNumber(value))
       json.replace(json.find('_'), 1, "\\u005f");

@@ -157,7 +157,7 @@ private:
       container(node, inside(place));
     } else if (keyword->isOperator()) {
       operation(*keyword, child, place);
-    } else if (keyword->category == Category::Shape && node.is(Kind::List)) {
+    } else if (keyword->category == Category::Figure && node.is(Kind::List)) {
       for (const Node& shape : node.items)
         if (!shape.value().isListInfo())
           add(*keyword, child.key, shape.value(), place);
@@ -175,7 +175,7 @@ private:
                     1024 + sizeOf(key) + 256 * (node.is(Kind::Object) ? sizeOf(node.items) : 0));
     const std::string_view name = splitKey(key).name;
     info(node, name.empty() ? keyword.name : name, place);
-    const bool hasData = keyword.category != Category::Shape && !keyword.isOperator();
+    const bool hasData = keyword.category != Category::Figure && !keyword.isOperator();
     layout_.items.push_back({&keyword, key, &node, hasData ? &dataOf(document_, node, key) : &node,
                              place.part, place.dimension});
     scopeOfItem_.push_back(place.scope);

@@ -55,7 +55,7 @@ std::map<Index, Cells> tessellate(const Scene& scene, std::span<const Placement>
       if (!item.keyword->isTessellated() || isPlane(item) != wantsPlanes)
         continue;
       const Members members(scene.document, *item.node, item.title(), scene.settings.resolution);
-      if (item.keyword->category == Category::Shape && !item.node->is(Node::Kind::Object))
+      if (item.keyword->category == Category::Figure && !item.node->is(Node::Kind::Object))
         members.fail("a shape must be an object");
       Patch patch(mesh, [&](Index cells) {
         if (cells > room)
