@@ -36,10 +36,10 @@ Context::Observer Reporter::observer() const {
 
 bool Reporter::record(const std::string& file, Context& context,
                       const std::function<void()>& work) {
+  algorithm_->AbortExecute = 0; // VTK leaves it set if it came too late for the last update
   try {
     work();
   } catch (const Aborted&) {
-    algorithm_->AbortExecute = 0; // or it would stop the next update too
     return false;
   } catch (...) {
     error_ = describeCurrentException(file);

@@ -67,10 +67,8 @@ Mesh cutPiece(Part part, const Request& request) {
     mesh.cellFields.remove(names::ghosts);
     keepCells(mesh, cells);
   }
-  if (part.share == Share::Isolated) {
-    mesh.pointIds = {};
+  if (part.share == Share::Isolated)
     return std::move(mesh);
-  }
 
   // Points that no cell uses must be in some piece too. Without the other pieces' cells they
   // cannot be told, so each piece then keeps an even share of all points. A piece without cells

@@ -66,7 +66,7 @@ Mesh Reader::readMesh(const Request& request, Context& context) {
     part.mesh.pointIds = {};
     part.mesh.cellIds = {};
   }
-  const bool hasGlobalPoints = part.share != Share::Isolated;
+  const bool hasGlobalPoints = part.share != Share::Isolated || !part.mesh.pointIds.empty();
   Mesh mesh = cutPiece(std::move(part), request);
   const bool isCut = applySelection(mesh, request) || request.pieces > 1;
   if (request.fixInvertedCells)

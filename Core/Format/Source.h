@@ -42,7 +42,7 @@ struct Request {
 enum class Share : std::uint8_t {
   Whole,    ///< everything; the Reader cuts out the piece
   Cells,    ///< all points, but only the piece's cells, whose places `cellIds` gives
-  Isolated, ///< only the piece's cells (`cellIds`) and points, which have no global numbers
+  Isolated, ///< only the piece's cells (`cellIds`) and points (`pointIds`, if they have any)
 };
 
 struct Part {

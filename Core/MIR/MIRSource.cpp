@@ -3,6 +3,7 @@
 #include "Core/IO/Text.h"
 #include "Core/MIR/FieldLayer.h"
 #include "Core/MIR/Geometry.h"
+#include "Core/MIR/PointWelder.h"
 #include "Core/Model/Names.h"
 #include "Core/Model/Packing.h"
 
@@ -102,7 +103,7 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
   Contents contents(path_, context);
   const Range cells = shareOf(contents.geometry.cellCount(), request);
   Mesh mesh = contents.geometry.read(cells, mergePoints_);
-  const Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
+  Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
   for (const StoredField& stored : contents.pointFields)
     if (request.wantsPointArray(stored.name)) {
       Field& field = mesh.pointFields.add(stored.read());
@@ -123,6 +124,11 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
     return {std::move(mesh)};
   for (Index cell = cells.first; cell < cells.end; ++cell)
     mesh.cellIds.push_back(cell);
+  // Without ids, VTK's ghost generator matches points only if they have single precision.
+  if (mergePoints_)
+    mesh.pointIds = contents.geometry.savedPointCount()
+                        ? std::move(savedPoints)
+                        : positionIds(mesh.points.converted(ScalarType::Float64).as<double>());
   return {std::move(mesh), Share::Isolated};
 }
 

@@ -29,6 +29,13 @@ bool hasNaN(const double* p) {
 
 } // namespace
 
+Buffer<Index> positionIds(std::span<const double> coordinates) {
+  Buffer<Index> ids(sizeOf(coordinates) / 3);
+  for (Index point = 0; point < ids.size(); ++point)
+    ids[point] = static_cast<Index>(hashOf(&coordinates[3 * point]) >> 2);
+  return ids;
+}
+
 void PointWelder::add(std::span<const double> coordinates, Index* numbers) {
   const Index count = sizeOf(coordinates) / 3;
   std::array<std::uint64_t, batch> hashes{};

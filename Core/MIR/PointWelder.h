@@ -4,6 +4,9 @@
 
 namespace meshbridge::mir {
 
+/// For each x, y, z a 62-bit hash, which serves as an id on which all ranks agree.
+Buffer<Index> positionIds(std::span<const double> coordinates);
+
 /// Numbers positions as they stream past, giving equal ones one number. Unlike mergePoints() it
 /// never holds the unmerged points, which take several times the memory of the finished mesh.
 class PointWelder {

@@ -44,6 +44,9 @@ class Gui:
                     f"{name}/CheckBox", "set_boolean", str(value).lower())
         self.do("WriterSettingsDialog/widget/OKButton")
 
+    def python(self, line):
+        self.do("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
+
     def play(self):
         """Plays the events, which must all find their widgets, and returns the final state."""
         state, script = self.folder / "state.pvsm", self.folder / "events.xml"

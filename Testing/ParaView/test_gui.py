@@ -4,7 +4,7 @@ import shutil
 import numpy as np
 import pytest
 from gui_script import PROPERTIES, Gui
-from helpers import DATA, EXAMPLES, READERS, Comparison, Grid, read, save
+from helpers import DATA, EXAMPLES, READERS, Comparison, Grid, produce, read, run, save
 from random_meshes import block
 
 
@@ -48,6 +48,28 @@ def test_tick_a_group_and_play_time(gui, tmp_path):
     assert 0 < len(last.cells) == len(expected.cells) < len(Grid(whole).cells)
     assert np.array_equal(last.point_data["Temperature"], expected.point_data["Temperature"])
     assert list(read(tmp_path / "all.msh").source.TimestepValues) == times
+
+
+def test_traced_script_does_the_same(gui, tmp_path):
+    gui.do("menubar", arguments="menu_View")
+    gui.do("menubar/menu_View", arguments="Python Shell")
+    gui.python("from paraview import smtrace; smtrace.start_trace()")
+    for example in EXAMPLES:
+        gui.open(DATA / example)
+        gui.do(PROPERTIES + "/Groups/ArraySelectionWidget", "setCheckState", "0.0,2")
+        gui.apply()
+        gui.color_by("GroupId")
+        gui.save_data(tmp_path / example)
+    gui.python(f"import pathlib; pathlib.Path({str(tmp_path / 'trace.py')!r})"
+               ".write_text(smtrace.stop_trace())")
+    gui.play()
+    clicked = {example: read(tmp_path / example) for example in EXAMPLES}
+    for example in EXAMPLES:
+        (tmp_path / example).unlink()
+    assert "ERR|" not in run("pvpython", tmp_path / "trace.py").stderr
+    for example, expected in clicked.items():
+        assert len(expected.cells) < len(read(DATA / example).cells)
+        assert Comparison(read(tmp_path / example).source, produce(expected.vtk)).found == {}
 
 
 def test_compare(gui, tmp_path):

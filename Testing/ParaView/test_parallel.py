@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 import gmsh_models as models
+import h5py
 import numpy as np
 import pytest
 from helpers import (DATA, READERS, Comparison, Grid, arrays, child_environment, open_file, read,
@@ -31,6 +32,9 @@ def folder(tmp_path):
         save(tmp_path / f"one{suffix}", one.source())
     save(tmp_path / "binary.msh", block().source(), Binary=1)
     save(tmp_path / "old.msh", block().source(), FormatVersion="2.2")
+    with h5py.File(shutil.copy(tmp_path / "block.mir", tmp_path / "bare.mir"), "a") as file:
+        for layer in [name for name in file if name.startswith("_x_")]:
+            del file[layer]
     with models.session() as model:
         models.two_rooms(0.35)
         model.mesh.partition(3)
@@ -46,13 +50,13 @@ def check(folder, ranks):
     seen = json.loads((folder / "seen.json").read_text())
     assert "nowhere/a.msh" in seen.pop("error")
     assert seen.pop("legend") == list(read(DATA / "cylinder.minf").groups)
-    assert len(seen) == 15
+    assert len(seen) == 16
     for name, record in seen.items():
         serial, saved = read(folder / name), read(folder / f"saved-{name}")
         cells = record["cells"]
         assert (len(cells), sum(cells)) == (ranks, len(serial.cells)), name
         assert name.startswith("one") or min(cells) > 0.4 * sum(cells) / ranks, name
-        assert record["has ids"] or name.endswith(".mir"), name
+        assert record["has ids"], name
         assert record["equal"] == [[1, 1], [0, 0]], name
         assert Comparison(saved.source, serial.source).found == {}, name
         assert len(saved.points) == len(serial.points), name

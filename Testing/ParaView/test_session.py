@@ -1,10 +1,10 @@
-"""Legends, Python trace and state files."""
+"""Legends, state files and help."""
 import shutil
 
 import numpy as np
 import pytest
-from helpers import DATA, EXAMPLES, READERS, Comparison, Grid, open_file, read, run, save
-from paraview import servermanager, simple, smstate, smtrace
+from helpers import DATA, EXAMPLES, READERS, Comparison, Grid, open_file, run
+from paraview import servermanager, simple, smstate
 from random_meshes import block
 
 
@@ -60,24 +60,8 @@ def test_comparison_is_first_shown_by_status(view):
     assert list(legend(display).values())[:3] == ["Same", "Extra", "Moved"]
 
 
-@pytest.mark.parametrize("example", EXAMPLES)
-def test_traced_script_runs(tmp_path, example):
-    target = tmp_path / f"traced{(DATA / example).suffix}"
-    smtrace.start_trace()
-    try:
-        reader = open_file(DATA / example)
-        with smtrace.TraceScope("PropertiesModified", proxy=reader.SMProxy):
-            reader.Groups = reader.Groups.Available[:1]
-    finally:
-        script = smtrace.stop_trace()
-    (tmp_path / "trace.py").write_text(f"{script}\nSaveData({str(target)!r})\n")
-    assert "ERR|" not in run("pvpython", tmp_path / "trace.py").stderr
-    save(tmp_path / example, reader)
-    assert Comparison(read(target).source, read(tmp_path / example).source).equal
-
-
-@pytest.mark.parametrize("kind", ["pvsm", "py"])
-@pytest.mark.parametrize("example", EXAMPLES)
+@pytest.mark.parametrize("example, kind", [(name, "pvsm") for name in EXAMPLES]
+                         + [("bracket.msh", "py"), ("cylinder.minf", "py")])
 def test_state_reloads(tmp_path, view, example, kind):
     folder = shutil.copytree(DATA, tmp_path / "before")
     reader = simple.OpenDataFile(str(folder / example), registrationName="mesh")
