@@ -8,6 +8,7 @@
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMSourceProxy.h>
+#include <vtkSMTrace.h>
 
 #include <string_view>
 #include <utility>
@@ -31,10 +32,12 @@ void onRepresentationUpdated(vtkObject* caller, unsigned long, void*, void*) {
   nameLegend(static_cast<vtkSMProxy*>(caller));
 }
 
-/// ParaView asks for a reader's information again only when its file name changes.
-void onReaderUpdated(vtkObject* caller, unsigned long, void*, void*) {
+/// ParaView asks for a reader's information again only when its file name changes. A trace would
+/// record the answer as the user's edit, so during one this waits until the data is updated.
+void onReaderUpdated(vtkObject* caller, unsigned long event, void*, void*) {
   static bool isBusy = false;
-  if (std::exchange(isBusy, true))
+  const bool isTracing = vtkSMTrace::GetActiveTracer() != nullptr;
+  if (isTracing != (event == vtkCommand::UpdateDataEvent) || std::exchange(isBusy, true))
     return;
   static_cast<vtkSMSourceProxy*>(caller)->UpdatePipelineInformation();
   isBusy = false;
@@ -55,6 +58,7 @@ void onRegistered(vtkObject*, unsigned long, void*, void* data) {
   } else if (std::string_view(info->GroupName) == "sources" && has("GroupsInfo") &&
              has("FixInvertedCells")) {
     observe(proxy, vtkCommand::UpdateEvent, onReaderUpdated);
+    observe(proxy, vtkCommand::UpdateDataEvent, onReaderUpdated);
   }
 }
 

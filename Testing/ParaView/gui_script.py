@@ -53,7 +53,7 @@ class Gui:
         self.file_menu("actionFileSaveServerState", "FileSaveServerStateDialog", state)
         script.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
         result = run("paraview", "--dr", f"--test-directory={self.folder}",
-                     f"--test-script={script}", "--exit", timeout=120)
+                     f"--test-script={script}", "--exit", timeout=90)
         assert "ERR|" not in result.stderr, result.stderr
         return State(state)
 
