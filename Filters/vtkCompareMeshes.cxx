@@ -6,6 +6,7 @@
 
 #include "Core/Compare/Summary.h"
 #include "Core/Format/Prepare.h"
+#include "Core/IO/Error.h"
 #include "Core/Operations/Subset.h"
 
 #include <vtkCellData.h>
@@ -42,6 +43,9 @@ bool compare(Mesh input, Mesh reference, const Options& options, vtkInformationV
              Context& context) {
   dropGhostCells(input);
   dropGhostCells(reference);
+  if (input.pointCount() == 0 && reference.pointCount() == 0)
+    context.warn("Compare Meshes",
+                 "both meshes are empty, as they are if their files were not read");
   Comparison comparison = compareMeshes(input, reference, options, context);
   addFields(summarize(input, reference, comparison),
             vtkTable::GetData(outputs, SummaryPort)->GetRowData());
@@ -71,7 +75,10 @@ vtkCompareMeshes::vtkCompareMeshes() : Settings(std::make_unique<Options>(compar
 
 vtkCompareMeshes::~vtkCompareMeshes() = default;
 
-int vtkCompareMeshes::FillInputPortInformation(int, vtkInformation* info) {
+int vtkCompareMeshes::FillInputPortInformation(int port, vtkInformation* info) {
+  // The GUI lets one forget the reference, and the executive would then complain on every request.
+  if (port == 1)
+    info->Set(INPUT_IS_OPTIONAL(), 1);
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
   return 1;
@@ -97,6 +104,8 @@ int vtkCompareMeshes::RequestData(vtkInformation*, vtkInformationVector** inputs
   bool collected = true;
   for (const int port : {0, 1})
     collected = reporter.run("Compare Meshes", context, [&] {
+      if (inputs[port]->GetNumberOfInformationObjects() == 0)
+        throw Error("Compare Meshes", "there is no Reference; choose one with Edit > Change Input");
       Losses losses;
       meshes[port] = collectMesh(vtkDataObject::GetData(inputs[port]), controller, losses);
       if (!losses.empty())

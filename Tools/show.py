@@ -1,13 +1,12 @@
 """Shows the files in MESHBRIDGE_SHOW, one to a line, or else the examples, coloured by group.
 
-In the GUI each gets a view. Under pvpython, they are rendered to PNG files in the folder given.
+In the GUI each gets a view. Under pvpython, they are rendered to MESHBRIDGE_PICTURES.
 """
 import os
 import sys
 from pathlib import Path
 from typing import Any
 
-import paraview
 from paraview import simple
 
 EXAMPLES = ["bracket.msh", "reactor.h5m", "shapes.jmsh", "truss.mir", "cylinder.minf"]
@@ -97,10 +96,9 @@ def arrange(paths: list[Path]) -> None:
 def main() -> None:
     paths = [Path(line) for line in os.environ.get("MESHBRIDGE_SHOW", "").splitlines()]
     paths = paths or [Path(os.environ["MESHBRIDGE_EXAMPLES"]) / name for name in EXAMPLES]
-    if paraview.fromGUI:
-        arrange(paths)
-    else:
-        sys.exit(render(paths, Path(sys.argv[1])))
+    if folder := os.environ.get("MESHBRIDGE_PICTURES"):
+        sys.exit(render(paths, Path(folder)))
+    arrange(paths)
 
 
 main()

@@ -36,7 +36,8 @@ public:
 
   Fields finish() {
     Fields fields;
-    fields.add({"Quantity", 1, std::move(quantities_)});
+    // The spreadsheet view sorts columns by name.
+    fields.add({"Aspect", 1, std::move(quantities_)});
     fields.add({"Input", 1, std::move(columns_[0])});
     fields.add({"Reference", 1, std::move(columns_[1])});
     fields.add({"Difference", 1, std::move(columns_[2])});

@@ -47,14 +47,14 @@ class Gui:
     def python(self, line):
         self.do("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
 
-    def play(self):
+    def play(self, *options, env=None):
         """Plays the events, which must all find their widgets, and returns the final state."""
         state, script = self.folder / "state.pvsm", self.folder / "events.xml"
         self.file_menu("actionFileSaveServerState", "FileSaveServerStateDialog", state)
         script.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
         result = run("paraview", "--dr", f"--test-directory={self.folder}",
-                     f"--test-script={script}", "--exit", timeout=90)
-        assert "ERR|" not in result.stderr, result.stderr
+                     f"--test-script={script}", "--exit", *options, env=env, timeout=120)
+        assert "ERR|" not in result.stderr and "Traceback" not in result.stderr, result.stderr
         return State(state)
 
 

@@ -106,7 +106,7 @@ class Comparison:
         outputs = self.source.GetClientSideObject().GetOutputDataObject
         self.equal = outputs(0).GetFieldData().GetArray("Equal").GetValue(0)
         table = arrays(outputs(2).GetRowData())
-        self.rows = dict(zip(table["Quantity"],
+        self.rows = dict(zip(table["Aspect"],
                              zip(table["Input"], table["Reference"], table["Difference"])))
         # The differences that it found, with their counts.
         self.found = {what: count for what, (own, _, count) in self.rows.items()

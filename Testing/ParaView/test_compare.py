@@ -162,3 +162,15 @@ def test_summary_measures_each_group(tmp_path):
 def test_any_data_set_can_be_compared():
     image = simple.Wavelet(WholeExtent=[0, 4, 0, 4, 0, 4])
     assert Comparison(simple.AppendDatasets(Input=image), image).equal == 1
+
+
+def test_forgotten_reference_gives_one_error(shown):
+    comparison = simple.CompareMeshes(Input=block().source())
+    comparison.UpdatePipeline()
+    assert comparison.FieldData["Equal"].GetRange() == (0, 0)
+    assert shown().count("ERROR") == 1 and "there is no Reference" in shown()
+
+
+def test_two_unread_files_do_not_pass_in_silence(shown):
+    Comparison(simple.MSHReader(FileName="a.msh"), simple.MIRReader(FileName="a.mir"))
+    assert "both meshes are empty" in shown()

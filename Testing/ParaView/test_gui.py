@@ -4,7 +4,9 @@ import shutil
 import numpy as np
 import pytest
 from gui_script import PROPERTIES, Gui
-from helpers import DATA, EXAMPLES, READERS, Comparison, Grid, produce, read, run, save
+from helpers import (DATA, EXAMPLES, READERS, ROOT, Comparison, Grid, arrays, produce, read, run,
+                     save)
+from paraview import simple
 from random_meshes import block
 
 
@@ -82,9 +84,27 @@ def test_compare(gui, tmp_path):
     gui.do("menubar", arguments="menuFilters")
     gui.do("menubar/menuFilters/MeshBridge", arguments="CompareMeshes")
     gui.do("SelectInputDialog/buttonFrame/Reference", "set_boolean", "true")
-    gui.do("SelectInputDialog/pipelineView", "setCurrent", "0.0")
+    gui.do("SelectInputDialog/pipelineView", "currentChanged", "/0/0|0")
     gui.do("SelectInputDialog/buttonBox/1QPushButton0")
     gui.apply()
     gui.save_data(tmp_path / "result.jmsh")
     assert "Moved" in gui.play().legend()
     assert set(read(tmp_path / "result.jmsh").cell_data["Status"]) == {0, 2}
+
+
+def test_front_door_gives_each_example_a_view(gui):
+    state = gui.play(f"--script={ROOT}/Tools/show.py", env={"MESHBRIDGE_EXAMPLES": str(DATA)})
+    assert len(state.root.findall(".//Proxy[@type='RenderView']")) == len(EXAMPLES)
+    for example in EXAMPLES:
+        assert state.values(READERS[(DATA / example).suffix], "FileName") == [str(DATA / example)]
+
+
+def test_front_door_without_a_display_renders_pictures(tmp_path):
+    files = [DATA / "truss.mir", ROOT / "LICENSE"]
+    result = run("pvpython", ROOT / "Tools/show.py", code=1, env={
+        "MESHBRIDGE_SHOW": "\n".join(map(str, files)), "MESHBRIDGE_PICTURES": str(tmp_path)})
+    assert "LICENSE: this is not a file of a format" in result.stderr
+    picture = simple.PNGSeriesReader(FileNames=[result.stdout.split()[0]])
+    picture.UpdatePipeline()
+    colors = arrays(picture.GetClientSideObject().GetOutputDataObject(0).GetPointData())["PNGImage"]
+    assert 0.05 < np.any(colors != colors[0], axis=1).mean() < 0.9
