@@ -102,6 +102,11 @@
       </IntVectorProperty>
       <StringVectorProperty name="GroupArray" command="SetGroupArray" number_of_elements="1"
           default_values="">
+        <ArrayListDomain name="array_list" input_domain_name="cell_arrays" none_string="">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
         <Documentation>An integer cell array whose values become the groups. Leave it empty to
           keep the groups that the data has.</Documentation>
       </StringVectorProperty>

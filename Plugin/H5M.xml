@@ -5,6 +5,7 @@
       <Documentation short_help="Read a MOAB mesh file." long_help="Read a MOAB mesh file.">
         Reads MOAB meshes and DAGMC models. Tags become arrays and sets become groups. The field
         data holds a table of all sets with their tags.
+        Tick Groups and Dimensions to read a part; colour by GroupId to see the groups by name.
       </Documentation>
       <IntVectorProperty name="HideGraveyard" command="SetHideGraveyard" number_of_elements="1"
           default_values="0">
@@ -27,6 +28,7 @@
       <Documentation short_help="Write a MOAB mesh file." long_help="Write a MOAB mesh file.">
         Writes a MOAB mesh. Arrays become tags, and groups become material, Neumann and Dirichlet
         sets. A mesh that was read from H5M keeps its sets, so a DAGMC model stays one.
+        What the format cannot hold is reported, or with Strict refused.
       </Documentation>
       <IntVectorProperty name="CompressionLevel" command="SetCompressionLevel"
           number_of_elements="1" default_values="0">

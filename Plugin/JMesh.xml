@@ -5,6 +5,7 @@
       <Documentation short_help="Read a JMesh file." long_help="Read a JMesh file.">
         Reads JMesh files, text and binary: meshes with their properties, shapes, splines and CSG.
         To see a file's own colours, colour by Color and turn Map Scalars off.
+        Tick Groups and Dimensions to read a part; colour by GroupId to see the groups by name.
       </Documentation>
       <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="1"
           default_values="32">
@@ -63,6 +64,7 @@
         base_proxygroup="meshbridge_base" base_proxyname="Writer" supports_parallel="1">
       <Documentation short_help="Write a JMesh file." long_help="Write a JMesh file.">
         Writes JMesh files with groups and fields: JSON for .jmsh, and binary BJData for .bmsh.
+        What the format cannot hold is reported, or with Strict refused.
       </Documentation>
       <StringVectorProperty name="ArrayEncoding" command="SetArrayEncoding" number_of_elements="1"
           default_values="Plain">

@@ -5,6 +5,7 @@
       <Documentation short_help="Read a MIR mesh file." long_help="Read a MIR mesh file.">
         Reads the six primitives and the metadata of the Mesh Intermediary Representation, and the
         fields and groups that the MIR Writer adds to it.
+        Tick Groups and Dimensions to read a part; colour by GroupId to see the groups by name.
       </Documentation>
       <IntVectorProperty name="MergePoints" command="SetMergePoints" number_of_elements="1"
           default_values="1">
@@ -27,6 +28,7 @@
       <Documentation short_help="Write a MIR mesh file." long_help="Write a MIR mesh file.">
         Writes the Mesh Intermediary Representation. Cells that it lacks are split, and fields and
         groups go into extensions that other programs ignore.
+        What the format cannot hold is reported, or with Strict refused.
       </Documentation>
       <IntVectorProperty name="CompressionLevel" command="SetCompressionLevel"
           number_of_elements="1" default_values="1" panel_visibility="advanced">

@@ -5,6 +5,7 @@
       <Documentation short_help="Read a set of MIXD files." long_help="Read a set of MIXD files.">
         Reads the MIXD files of XNS and related solvers, with boundaries, materials, partitions
         and data through time. Open minf or mien: the other files are found beside it.
+        Tick Groups and Dimensions to read a part; colour by GroupId to see the groups by name.
       </Documentation>
       <IntVectorProperty name="DegreesOfFreedom" command="SetDegreesOfFreedom"
           number_of_elements="1" default_values="0">
@@ -149,6 +150,7 @@
         base_proxygroup="meshbridge_base" base_proxyname="Writer" supports_parallel="1">
       <Documentation short_help="Write a set of MIXD files." long_help="Write a set of MIXD files.">
         Writes case.minf and, as needed, case.mien, case.mxyz, case.mrng, case.mmat and case.data.
+        What the format cannot hold is reported, or with Strict refused.
       </Documentation>
       <IntVectorProperty name="WriteAllTimeSteps" command="SetWriteAllTimeSteps"
           number_of_elements="1" default_values="0">

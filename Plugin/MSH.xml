@@ -5,6 +5,7 @@
       <Documentation short_help="Read a Gmsh MSH file." long_help="Read a Gmsh MSH file.">
         Reads Gmsh MSH files of versions 1, 2, 4.0 and 4.1, text and binary, with curved cells,
         physical groups, fields through time, partitions and periodic links.
+        Tick Groups and Dimensions to read a part; colour by GroupId to see the groups by name.
       </Documentation>
       <IntVectorProperty name="UnsharePoints" command="SetUnsharePoints" number_of_elements="1"
           default_values="0">
@@ -40,6 +41,7 @@
         base_proxygroup="meshbridge_base" base_proxyname="Writer" supports_parallel="1">
       <Documentation short_help="Write a Gmsh MSH file." long_help="Write a Gmsh MSH file.">
         Writes Gmsh MSH files with groups, entities, tags, fields and periodic links.
+        What the format cannot hold is reported, or with Strict refused.
       </Documentation>
       <StringVectorProperty name="FormatVersion" command="SetFormatVersion" number_of_elements="1"
           default_values="4.1">

@@ -7,6 +7,7 @@ from helpers import run
 PANEL = "propertiesDock/propertiesPanel"
 PROPERTIES = (PANEL + "/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
               "PropertiesFrame/ProxyPanel")
+OPTIONS = "WriterSettingsDialog/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget"
 
 
 class Gui:
@@ -17,10 +18,6 @@ class Gui:
     def do(self, widget, command="activate", arguments=""):
         self.events.append(f'<pqevent object="pqClientMainWindow/{widget}" command="{command}" '
                            f'arguments={quoteattr(str(arguments))}/>')
-
-    def expect(self, widget, property, value):
-        self.events.append(f'<pqcheck object="pqClientMainWindow/{widget}" property="{property}" '
-                           f'arguments={quoteattr(str(value))}/>')
 
     def file_menu(self, action, dialog, path):
         self.do("menubar", arguments="menu_File")
@@ -37,11 +34,13 @@ class Gui:
     def color_by(self, array):
         self.do("variableToolbar/displayColor/Variables", "activated", array)
 
-    def save_data(self, path, **flags):
+    def save_data(self, path, **options):
         self.file_menu("actionFileSaveData", "FileSaveDialog", path)
-        for name, value in flags.items():
-            self.do(f"WriterSettingsDialog/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget/"
-                    f"{name}/CheckBox", "set_boolean", str(value).lower())
+        for name, value in options.items():
+            if value is True:
+                self.do(f"{OPTIONS}/{name}/CheckBox", "set_boolean", "true")
+            else:
+                self.do(f"{OPTIONS}/{name}/ComboBox", "activated", value)
         self.do("WriterSettingsDialog/widget/OKButton")
 
     def python(self, line):

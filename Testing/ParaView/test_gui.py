@@ -52,6 +52,13 @@ def test_tick_a_group_and_play_time(gui, tmp_path):
     assert list(read(tmp_path / "all.msh").source.TimestepValues) == times
 
 
+def test_pick_an_array_to_become_the_groups(gui, tmp_path):
+    gui.open(DATA / "cylinder.minf")
+    gui.save_data(tmp_path / "a.h5m", GroupArray="RNG")
+    gui.play()
+    assert "RNG 2" in read(tmp_path / "a.h5m").groups
+
+
 def test_traced_script_does_the_same(gui, tmp_path):
     gui.do("menubar", arguments="menu_View")
     gui.do("menubar/menu_View", arguments="Python Shell")
