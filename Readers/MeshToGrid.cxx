@@ -3,6 +3,7 @@
 #include "ArrayConversion.h"
 #include "Compatibility.h"
 
+#include "Core/Model/GroupSource.h"
 #include "Core/Model/Names.h"
 #include "Core/Model/Packing.h"
 
@@ -15,6 +16,7 @@
 namespace meshbridge {
 
 void meshToGrid(Mesh mesh, vtkUnstructuredGrid* grid) {
+  markGroupSource(mesh);
   packIntoFields(mesh);
   const vtkNew<vtkPoints> points;
   points->SetData(vtkDataArray::SafeDownCast(toVTKArray({"Points", 3, std::move(mesh.points)})));

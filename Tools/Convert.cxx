@@ -26,6 +26,8 @@ int convert(Invocation& invocation) {
     Losses losses;
     if (!writesAll && !invocation.step)
       reportUnsavedSteps(writeOptions, steps, losses);
+    if (writeOptions.flag("Strict"))
+      losses.add("parts of the input that were not read, as the warnings say", context.omissions());
     invocation.begin("Writing");
     writer.write(std::move(mesh), std::move(losses));
   }

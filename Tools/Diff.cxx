@@ -66,7 +66,8 @@ int diff(Invocation& invocation) {
                                           : "");
     isEqual = isEqual && comparison.isEqual();
   }
-  fmt::print("The meshes {}.\n", isEqual ? "are equal" : "differ");
+  fmt::print("The meshes {}{}.\n", isEqual ? "are equal" : "differ",
+             context.omissions() > 0 ? ", as far as they were read; see the warnings" : "");
   return isEqual ? 0 : 1;
 }
 

@@ -53,7 +53,7 @@ public:
       throw Error(path_, error.cause());
     }
     if (!losses.empty())
-      context.warn(path_, "read with changes: " + losses.summary());
+      context.omit(path_, "read with changes: " + losses.summary());
 
     Description description;
     for (const Group& group : mesh_.groups)

@@ -7,6 +7,7 @@
 #include "Core/IO/Error.h"
 #include "Core/IO/Text.h"
 #include "Core/Model/Names.h"
+#include "Core/Model/Packing.h"
 #include "Core/Operations/Merge.h"
 
 #include <vtkCompositeDataIterator.h>
@@ -129,6 +130,18 @@ Mesh joinBlocks(std::map<Index, std::vector<BlockPiece>> blocks, Losses& losses)
   return mesh;
 }
 
+/// Group Datasets copies the field data of its first input to the root, the format's own too.
+void addRootFields(vtkDataObject* data, Mesh& mesh, Losses& losses) {
+  Mesh root;
+  root.meshFields = copyFields(data->GetFieldData(), -1, losses);
+  Losses none;
+  unpackFromFields(root, none);
+  for (Field& field : root.meshFields)
+    if (field.role == Role::Data && !names::isReserved(field.name) &&
+        mesh.meshFields.find(field.name) == nullptr)
+      mesh.meshFields.add(std::move(field));
+}
+
 } // namespace
 
 Mesh collectMesh(vtkDataObject* data, vtkMultiProcessController* controller, Losses& losses) {
@@ -149,9 +162,7 @@ Mesh collectMesh(vtkDataObject* data, vtkMultiProcessController* controller, Los
   }
   Mesh mesh = joinBlocks(std::move(blocks), losses);
   if (vtkCompositeDataSet::SafeDownCast(data) != nullptr)
-    for (Field& field : copyFields(data->GetFieldData(), -1, losses))
-      if (!names::isReserved(field.name) && mesh.meshFields.find(field.name) == nullptr)
-        mesh.meshFields.add(std::move(field));
+    addRootFields(data, mesh, losses);
   if (data != nullptr && data->GetInformation()->Has(vtkDataObject::DATA_TIME_STEP()) != 0)
     mesh.time = data->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
   return mesh;

@@ -3,6 +3,7 @@
 #include "ArrayConversion.h"
 #include "CellConversion.h"
 
+#include "Core/Model/GroupSource.h"
 #include "Core/Model/Names.h"
 #include "Core/Model/Packing.h"
 
@@ -82,6 +83,7 @@ Mesh gridToMesh(vtkDataSet* data, Losses& losses) {
     for (Index point = 0; point < mesh.pointCount(); ++point)
       mesh.pointIds.push_back(static_cast<Index>(ids->GetComponent(point, 0)));
   simplifyGhosts(mesh);
+  checkGroupSource(mesh, losses);
   unpackFromFields(mesh, losses);
   return mesh;
 }

@@ -25,6 +25,8 @@ struct Format {
   /// Optional: whether the files are the parts of one mesh, which opening the first one reads.
   /// Otherwise several files are a series in time.
   bool (*areParts)(const std::vector<std::string>& paths, const Options& options) = nullptr;
+  /// What its Structure fields hold, for the report of their loss.
+  std::string structure = {};
   /// It keeps the Bookkeeping and Structure fields of other formats, with their origin.
   bool holdsAnyArray = false;
 };

@@ -1,5 +1,6 @@
 #include "Core/Format/Prepare.h"
 
+#include "Core/Format/Registry.h"
 #include "Core/IO/Error.h"
 #include "Core/IO/Text.h"
 #include "Core/Model/Names.h"
@@ -10,10 +11,14 @@
 namespace meshbridge {
 
 void dropFormatFields(Mesh& mesh, Losses& losses) {
+  std::string what = fmt::format("arrays of {} structure dropped", mesh.origin);
+  for (const Format& format : formats())
+    if (format.name == mesh.origin)
+      what += ", which holds " + format.structure;
   for (Fields* fields : {&mesh.pointFields, &mesh.cellFields, &mesh.meshFields})
     fields->removeIf([&](const Field& field) {
       if (field.role == Role::Structure)
-        losses.addNamed(fmt::format("arrays of {} structure dropped", mesh.origin), field.name);
+        losses.addNamed(what, field.name);
       return field.role != Role::Data && field.name != names::ghosts;
     });
   mesh.origin.clear();

@@ -6,16 +6,6 @@
 #include "Core/HDF5/Output.h"
 
 namespace meshbridge {
-namespace {
-
-bool canRead(const std::string& path) {
-  if (!hdf5::hasSignature(path))
-    return false;
-  const auto members = hdf5::rootMembers(path);
-  return !members || std::binary_search(members->begin(), members->end(), "tstt");
-}
-
-} // namespace
 
 Format makeH5MFormat() {
   return {
@@ -24,13 +14,14 @@ Format makeH5MFormat() {
       .writePatterns = {"*.h5m", "*.mhdf"},
       .readOptions = {{"HideGraveyard", false, "Leave out the shell that encloses a DAGMC model"}},
       .writeOptions = {hdf5::compressionOption(0)},
-      .canRead = canRead,
+      .canRead = [](const std::string& path) { return hdf5::mayHold(path, "tstt"); },
       .open = [](const std::string& path, const Options& options) -> std::unique_ptr<Source> {
         return std::make_unique<h5m::H5MSource>(path, options);
       },
       .create = [](const std::string& path, const Options& options) -> std::unique_ptr<Sink> {
         return std::make_unique<h5m::H5MSink>(path, options);
       },
+      .structure = "the hierarchy, tags and DAGMC senses of sets",
   };
 }
 

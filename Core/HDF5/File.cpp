@@ -54,6 +54,10 @@ void Object::warn(const std::string& message) const {
   file_->context().warn(file_->input().path(), toUtf8(path_) + ": " + message);
 }
 
+void Object::omit(const std::string& message) const {
+  file_->context().omit(file_->input().path(), toUtf8(path_) + ": " + message);
+}
+
 Id Object::check(Id result) const {
   if (result < 0)
     fail("the file is damaged: " + lastError());
@@ -220,21 +224,18 @@ void File::advance(Index bytes) {
   context_.progress(static_cast<double>(done_ += bytes) / static_cast<double>(input_.size()));
 }
 
-bool hasSignature(const std::string& path) {
+bool mayHold(const std::string& path, std::string_view member) {
+  bool isHDF5 = false;
   try {
-    return findSignature(InputFile(path));
-  } catch (const Error&) {
-    return false;
-  }
-}
-
-std::optional<Names> rootMembers(const std::string& path) {
-  try {
+    isHDF5 = findSignature(InputFile(path));
+    if (!isHDF5)
+      return false;
     Context context;
     File file(path, context);
-    return file.root().members();
+    const Names members = file.root().members();
+    return std::binary_search(members.begin(), members.end(), member);
   } catch (const Error&) {
-    return std::nullopt;
+    return isHDF5;
   }
 }
 

@@ -29,6 +29,8 @@ public:
   File& file() const { return *file_; }
   [[noreturn]] void fail(const std::string& cause) const;
   void warn(const std::string& message) const;
+  /// As Context::omit().
+  void omit(const std::string& message) const;
 
   /// The members' names, in alphabetical order.
   std::vector<std::string> members() const;
@@ -97,10 +99,7 @@ private:
   std::atomic<Index> done_ = 0;
 };
 
-/// Whether the file has HDF5's signature in one of the places where it may be.
-bool hasSignature(const std::string& path);
-
-/// The members of the root group. Nothing if HDF5 cannot open the file.
-std::optional<std::vector<std::string>> rootMembers(const std::string& path);
+/// Whether this is an HDF5 file with that member in its root group, or one too damaged to tell.
+bool mayHold(const std::string& path, std::string_view member);
 
 } // namespace meshbridge::hdf5

@@ -8,13 +8,27 @@
 namespace meshbridge {
 
 void Context::warn(const std::string& file, const std::string& message) {
+  record(file + ": " + message, false);
+}
+
+void Context::omit(const std::string& file, const std::string& message) {
+  record(file + ": " + message, true);
+}
+
+void Context::repeat(const Context& other) {
+  for (const std::string& text : other.warnings_)
+    record(text, other.omissions_.contains(text));
+}
+
+void Context::record(const std::string& text, bool isOmission) {
   constexpr std::size_t most = 100;
   const std::lock_guard lock(mutex_);
-  const std::string text =
-      file + ": " + (warnings_.size() < most ? message : "more warnings were left out");
-  if (warnings_.size() <= most &&
-      std::find(warnings_.begin(), warnings_.end(), text) == warnings_.end())
-    warnings_.push_back(text);
+  if (std::find(warnings_.begin(), warnings_.end(), text) != warnings_.end())
+    return;
+  if (warnings_.size() <= most)
+    warnings_.push_back(warnings_.size() < most ? text : "more warnings were left out");
+  if (isOmission)
+    omissions_.insert(warnings_.back());
 }
 
 void Context::progress(double fraction) {

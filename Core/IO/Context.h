@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <mutex>
+#include <set>
 #include <string>
 #include <thread>
 #include <vector>
@@ -19,17 +20,26 @@ public:
 
   /// Records "file: message", once however often it is said.
   void warn(const std::string& file, const std::string& message);
+  /// The same, about something that the file has and the mesh lacks.
+  void omit(const std::string& file, const std::string& message);
+  /// Takes over the warnings of another Context.
+  void repeat(const Context& other);
   const std::vector<std::string>& warnings() const { return warnings_; }
+  /// How many of the warnings are about omissions.
+  int omissions() const { return static_cast<int>(omissions_.size()); }
 
   /// Reports progress from 0 to 1. Throws Aborted if the user asked to stop.
   void progress(double fraction);
 
 private:
+  void record(const std::string& text, bool isOmission);
+
   Observer observer_;
   std::thread::id owner_ = std::this_thread::get_id();
   double reported_ = -1;
   std::mutex mutex_;
   std::vector<std::string> warnings_;
+  std::set<std::string> omissions_;
 };
 
 } // namespace meshbridge

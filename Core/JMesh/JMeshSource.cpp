@@ -52,14 +52,12 @@ Description JMeshSource::describe(Context& context) {
   if (isBinary(file_.bytes()))
     syntax = binarySyntax_ ? *binarySyntax_ : detectBinarySyntax(file_, settings_, deferring);
   contents_.emplace(file_, syntax, settings_, deferring);
-  for (const std::string& warning : deferring.warnings())
-    warnings_.push_back(warning.substr(file_.path().size() + std::size(": ") - 1));
+  deferred_.repeat(deferring);
   return contents_->describe();
 }
 
 Part JMeshSource::readMesh(const Request& request, Context& context) {
-  for (const std::string& warning : warnings_)
-    context.warn(file_.path(), warning);
+  context.repeat(deferred_);
   Mesh mesh = contents_->read(request, context);
   file_.checkUnchanged();
   file_.releasePages();

@@ -17,7 +17,7 @@ private:
   Settings settings_;
   std::optional<Syntax> binarySyntax_;
   std::optional<Contents> contents_;
-  std::vector<std::string> warnings_;
+  Context deferred_;
 };
 
 } // namespace meshbridge::jmesh

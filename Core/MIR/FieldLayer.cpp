@@ -45,7 +45,7 @@ std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerN
                         saturatedProduct(data.rows() * components, sizeof(std::string)));
     const std::string name = data.text(nameAttribute);
     if (rows && data.rows() != *rows)
-      data.warn(
+      data.omit(
           fmt::format("the field \"{}\" no longer fits the geometry, and was not read", name));
     else
       fields.push_back({name.empty() ? "Unnamed" : name, std::move(data)});

@@ -26,6 +26,9 @@ inline constexpr std::array<Primitive, 6> primitives{{
 inline constexpr std::array metadataNames{"generator_name", "generator_version", "mir_version",
                                           "created_at"};
 
+/// Field data: the paths of other programs' extensions, which are not read.
+inline constexpr const char* unreadArray = "MIRUnread";
+
 inline constexpr const char* extensionPrefix = "_x_";
 inline constexpr const char* pointNumbersLayer = "_x_point_numbers";
 inline constexpr const char* pointFieldsLayer = "_x_point_fields";

@@ -1,8 +1,8 @@
 #include "Core/MIR/MIRSink.h"
 
 #include "Core/IO/ByteOrder.h"
-#include "Core/MIR/Conform.h"
 #include "Core/MIR/FieldLayer.h"
+#include "Core/MIR/Write/Conform.h"
 
 namespace meshbridge::mir {
 namespace {

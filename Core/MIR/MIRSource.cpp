@@ -2,8 +2,8 @@
 
 #include "Core/IO/Text.h"
 #include "Core/MIR/FieldLayer.h"
-#include "Core/MIR/Geometry.h"
-#include "Core/MIR/PointWelder.h"
+#include "Core/MIR/Read/Geometry.h"
+#include "Core/MIR/Read/PointWelder.h"
 #include "Core/Model/Names.h"
 #include "Core/Model/Packing.h"
 
@@ -65,7 +65,7 @@ void readMetadata(Contents& contents, Fields& fields) {
       texts.resize(std::max<std::size_t>(texts.size(), 1));
       value.values = std::move(texts);
     } else if (value.type.kind != hdf5::ValueType::Number) {
-      layer.warn(excerpt(name) + " is neither text nor numbers, and was not read");
+      layer.omit(excerpt(name) + " is neither text nor numbers, and was not read");
       continue;
     }
     if (std::find(metadataNames.begin(), metadataNames.end(), name) != metadataNames.end())
@@ -73,6 +73,19 @@ void readMetadata(Contents& contents, Fields& fields) {
     else
       fields.add({contents.meshNames.claim(toUtf8(name)), 1, std::move(value.values)});
   }
+}
+
+void listUnread(const hdf5::Object& root, Fields& fields) {
+  std::vector<std::string> paths = root.members();
+  for (const char* own : {"geometry", "metadata", pointNumbersLayer, pointFieldsLayer,
+                          cellFieldsLayer, meshFieldsLayer})
+    std::erase(paths, own);
+  for (const std::string& name : root.group("geometry").members())
+    if (name.starts_with(extensionPrefix))
+      paths.push_back("geometry/" + name);
+  std::transform(paths.begin(), paths.end(), paths.begin(), toUtf8);
+  if (!paths.empty())
+    fields.add({unreadArray, 1, std::move(paths), Role::Structure});
 }
 
 std::vector<ArrayInfo> offer(const std::vector<StoredField>& fields) {
@@ -113,6 +126,7 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
     if (request.wantsCellArray(stored.name))
       mesh.cellFields.add(stored.read(cells));
   readMetadata(contents, mesh.meshFields);
+  listUnread(contents.root, mesh.meshFields);
   for (const StoredField& stored : contents.meshFields)
     mesh.meshFields.add(stored.read());
 

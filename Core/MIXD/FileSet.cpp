@@ -116,6 +116,14 @@ SetName splitName(const std::string& path) {
   return {path.substr(0, start), "", "", ""};
 }
 
+std::vector<std::string> findSuffixed(const SetName& name, const std::string& kind) {
+  const Siblings siblings(name);
+  std::vector<std::string> paths;
+  for (const std::string& suffix : siblings.suffixesOf(kind))
+    paths.push_back(siblings.find(kind, {suffix}));
+  return paths;
+}
+
 FileSet findFiles(const std::string& path, const Options& options, Context& context) {
   if (InputFile(path).size() == 0)
     throw Error(path, "the file is empty");

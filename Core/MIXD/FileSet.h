@@ -19,6 +19,9 @@ struct SetName {
 /// `kind` is empty if the name has neither word.
 SetName splitName(const std::string& path);
 
+/// The files of a kind with a further ending, like data.50, which stand in for the plain one.
+std::vector<std::string> findSuffixed(const SetName& name, const std::string& kind);
+
 /// The files of one mesh. Those that it lacks are empty.
 struct FileSet {
   std::string minf;

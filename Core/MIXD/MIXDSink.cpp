@@ -180,12 +180,17 @@ void MIXDSink::finish(Saving& saving) {
 /// Files of the set that this one replaces would be read as part of it.
 void MIXDSink::removeLeftovers(Saving& saving) const {
   std::error_code ignored;
-  for (const char* kind : {"mrng", "mmat", "data"})
+  for (const char* kind : {"mrng", "mmat", "mprm", "data"})
     if (const std::string path = name_.pathOf(kind);
         !written_.contains(path) && std::filesystem::is_regular_file(path, ignored)) {
       saving.files.remove(path);
       saving.context.warn(path, "removed, as it belonged to the mesh that was replaced");
     }
+  // These may be a solver's results, which are not ours to remove.
+  for (const char* kind : {"mprm", "data"})
+    for (const std::string& path : findSuffixed(name_, kind))
+      if (!written_.contains(name_.pathOf(kind)) && !written_.contains(path))
+        saving.context.warn(path, "this older file may be read with the new mesh; move it away");
 }
 
 } // namespace meshbridge::mixd

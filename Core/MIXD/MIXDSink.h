@@ -2,8 +2,8 @@
 
 #include "Core/Format/Sink.h"
 #include "Core/MIXD/FileSet.h"
-#include "Core/MIXD/Layout.h"
-#include "Core/MIXD/RecordFile.h"
+#include "Core/MIXD/Write/Layout.h"
+#include "Core/MIXD/Write/RecordFile.h"
 
 #include <set>
 

@@ -1,7 +1,7 @@
 #include "Core/MIXD/MIXDSource.h"
 
 #include "Core/IO/Error.h"
-#include "Core/MIXD/Times.h"
+#include "Core/MIXD/Read/Times.h"
 
 namespace meshbridge::mixd {
 namespace {
@@ -65,7 +65,7 @@ void MIXDSource::chooseLevel(Context& context) {
   if (!isSlab_)
     nodes_ = level == "Lower" ? Range{0, sizes.nn / 2} : Range{sizes.nn / 2, sizes.nn};
   if (level == "Lower")
-    context.warn(path_, "the elements use half of the nodes, so this is taken for a space-time "
+    context.omit(path_, "the elements use half of the nodes, so this is taken for a space-time "
                         "mesh and its lower level is shown; SpaceTimeLevel chooses another");
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/MIXD/DataRecords.h"
-#include "Core/MIXD/Geometry.h"
+#include "Core/MIXD/Read/DataRecords.h"
+#include "Core/MIXD/Read/Geometry.h"
 
 namespace meshbridge::mixd {
 

@@ -2,7 +2,7 @@
 
 #include "Core/IO/Error.h"
 #include "Core/IO/Numbers.h"
-#include "Core/MIXD/Topology.h"
+#include "Core/MIXD/Read/Topology.h"
 
 #include <fmt/core.h>
 

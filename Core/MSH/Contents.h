@@ -112,6 +112,8 @@ struct Contents {
   /// Those that the elements here are in, ghosts aside.
   std::set<std::int32_t> partitions;
   std::set<std::int32_t> ghostEntities;
+  /// In version 2.2, the elements that list further partitions.
+  Index listedGhosts = 0;
   /// The tags of ghost elements, and the partition that owns each.
   Buffer<Index> ghostTags;
   Buffer<std::int32_t> ghostOwners;

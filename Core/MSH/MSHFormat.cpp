@@ -1,10 +1,10 @@
 #include "Core/MSH/MSHFormat.h"
 
 #include "Core/IO/Text.h"
-#include "Core/MSH/Detect.h"
 #include "Core/MSH/MSHSink.h"
 #include "Core/MSH/MSHSource.h"
-#include "Core/MSH/PartFiles.h"
+#include "Core/MSH/Read/Detect.h"
+#include "Core/MSH/Read/PartFiles.h"
 
 namespace meshbridge {
 
@@ -36,7 +36,9 @@ Format makeMSHFormat() {
       .areParts =
           [](const std::vector<std::string>& paths, const Options& options) {
             return options.flag("ReadAllPartitions") && msh::areParts(paths);
-          }};
+          },
+      .structure = "periodic links and lists of ghosts",
+  };
 }
 
 } // namespace meshbridge

@@ -1,7 +1,7 @@
 #include "Core/MSH/MSHSink.h"
 
 #include "Core/IO/Error.h"
-#include "Core/MSH/WriteSections.h"
+#include "Core/MSH/Write/WriteSections.h"
 #include "Core/Operations/PointGroups.h"
 #include "Core/Operations/Split.h"
 

@@ -2,8 +2,8 @@
 
 #include "Core/Format/Options.h"
 #include "Core/Format/Sink.h"
-#include "Core/MSH/Encoder.h"
-#include "Core/MSH/Layout.h"
+#include "Core/MSH/Write/Encoder.h"
+#include "Core/MSH/Write/Layout.h"
 
 namespace meshbridge::msh {
 

@@ -3,8 +3,8 @@
 #include "Core/IO/Error.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/ModelArrays.h"
-#include "Core/MSH/Nodes.h"
-#include "Core/MSH/PartFiles.h"
+#include "Core/MSH/Read/Nodes.h"
+#include "Core/MSH/Read/PartFiles.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/Subset.h"
 
@@ -41,7 +41,7 @@ void warnOfSimplerCells(const Files& files, const std::string& path, Context& co
     list += fmt::format("{}{} of type {} ({} nodes) as {} cells", list.empty() ? "" : "; ", count,
                         id, findType(id)->nodes, infoOf(findType(id)->cell).name);
   if (!list.empty())
-    context.warn(path,
+    context.omit(path,
                  "VTK has no cell for some elements, so they are shown with fewer nodes: " + list);
 }
 
@@ -65,6 +65,11 @@ void addNumbers(ElementNumbers numbers, const Files& files, const Request& reque
     mesh.meshFields.add(
         {arrays::partitionCount, 1, Buffer<Index>{partitionCountOf(files)}, Role::Bookkeeping});
   }
+  Index ghosts = 0;
+  for (const auto& contents : files)
+    ghosts += contents->listedGhosts + contents->ghostTags.size();
+  if (ghosts > 0)
+    mesh.meshFields.add({arrays::ghostCount, 1, Buffer<Index>{ghosts}, Role::Structure});
   if (!numbers.ghosts.empty())
     add(names::ghosts, std::move(numbers.ghosts));
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Core/Format/Options.h"
-#include "Core/MSH/Elements.h"
-#include "Core/MSH/ViewValues.h"
+#include "Core/MSH/Read/Elements.h"
+#include "Core/MSH/Read/ViewValues.h"
 
 namespace meshbridge::msh {
 

@@ -22,6 +22,7 @@ private:
 namespace names {
 inline constexpr const char* groupId = "GroupId";
 inline constexpr const char* groupSet = "GroupSet";
+inline constexpr const char* groupSource = "GroupSource";
 inline constexpr const char* pointGroupSet = "PointGroupSet";
 inline constexpr const char* groupNames = "GroupNames";
 inline constexpr const char* groupInfo = "GroupInfo";

@@ -66,8 +66,11 @@ void packMembership(Mesh& mesh) {
   packOverlaps(mesh.pointGroups, names::pointGroupSets, mesh.meshFields);
 }
 
-std::string roleEntry(Role role, const char* place, const std::string& name) {
-  return std::string(role == Role::Structure ? "structure/" : "bookkeeping/") + place + "/" + name;
+/// With the type, an array that the user has computed under the same name is not taken for ours.
+std::string roleEntry(Role role, const char* place, const Field& field) {
+  const char* type = field.values.isText() ? "text" : field.values.isInteger() ? "integer" : "real";
+  return std::string(role == Role::Structure ? "structure/" : "bookkeeping/") + place + "/" + type +
+         "/" + field.name;
 }
 
 std::array<std::pair<const char*, Fields*>, 3> placesOf(Mesh& mesh) {
@@ -189,7 +192,7 @@ void packIntoFields(Mesh& mesh) {
   for (const auto& [place, fields] : placesOf(mesh))
     for (const Field& field : *fields)
       if (field.role != Role::Data)
-        roles.push_back(roleEntry(field.role, place, field.name));
+        roles.push_back(roleEntry(field.role, place, field));
   packMembership(mesh);
   packGroupTable(mesh);
   if (!mesh.origin.empty())
@@ -223,7 +226,7 @@ void unpackFromFields(Mesh& mesh, Losses& losses) {
   for (const auto& [place, fields] : placesOf(mesh))
     for (Field& field : *fields)
       for (const Role role : {Role::Bookkeeping, Role::Structure})
-        if (roles.contains(roleEntry(role, place, field.name)))
+        if (roles.contains(roleEntry(role, place, field)))
           field.role = role;
 }
 

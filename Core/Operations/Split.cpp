@@ -97,6 +97,7 @@ public:
 
   void finish(Losses& losses) {
     losses.add("points added at the centres of non-convex cells", sizeOf(centres_));
+    losses.add("cells so concave that some of their tetrahedra are flat or inverted", tangled_);
     if (!centres_.empty())
       extendPointFields();
     replaceCells(mesh_, std::move(cells_), parents_);
@@ -127,6 +128,7 @@ private:
         sum = sum + mesh_.point(node);
       apex = mesh_.addPoint((1.0 / static_cast<double>(nodes_.size())) * sum);
       centres_.push_back(nodes_);
+      tangled_ += std::all_of(triangles.begin(), triangles.end(), isSound) ? 0 : 1;
     }
     for (const Corners& t : triangles)
       if (!touchesApex(t))
@@ -165,6 +167,7 @@ private:
   Buffer<Index> parents_;
   Loop nodes_;
   std::vector<Loop> centres_;
+  Index tangled_ = 0;
 };
 
 /// The accepted type that has the very same nodes, or else the cell's own type.

@@ -4,6 +4,7 @@ The seeds are the examples in Data, the files in MESHBRIDGE_SAMPLES, and any tha
 A file that is neither read nor cleanly refused is kept, and the exit code is then 1.
 """
 import argparse
+import multiprocessing
 import os
 import random
 import shutil
@@ -158,13 +159,22 @@ def find_seeds(named: list[Path]) -> list[list[Path]]:
     return [[path for path in paths if path.suffix == suffix] for suffix in [".h5m", ".mir"]]
 
 
+def mutate_file(path: Path, chance: random.Random) -> None:
+    with h5py.File(path, "r+") as file, np.errstate(all="ignore"):
+        Mutator(file, chance).mutate()
+
+
 def make_case(seeds: list[list[Path]], seed: int, number: int, folder: Path) -> Path:
     chance = random.Random(f"{seed} {number}")
     source = chance.choice(seeds[number % 4 == 0])
     path = folder / f"{seed}-{number}-{source.name}"
     shutil.copyfile(source, path)
-    with h5py.File(path, "r+") as file, np.errstate(all="ignore"):
-        Mutator(file, chance).mutate()
+    # Some changes crash HDF5 while it makes them, so each is made in a process of its own.
+    child = multiprocessing.get_context("fork").Process(target=mutate_file, args=(path, chance))
+    child.start()
+    child.join()
+    if child.exitcode != 0:
+        shutil.copyfile(source, path)
     return path
 
 

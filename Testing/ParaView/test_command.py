@@ -130,3 +130,11 @@ def test_progress_shows_on_a_terminal_only(tmp_path):
     os.close(screen)
     os.close(terminal)
     assert meshbridge("convert", DATA / "truss.mir", tmp_path / "a.mir").stderr == ""
+
+
+def test_what_the_reader_leaves_out_counts(tmp_path):
+    slab = tmp_path / "slab.minf"
+    meshbridge("convert", "--space-time", DATA / "cylinder.minf", slab)
+    assert "were not read" in meshbridge("convert", "--strict", slab, tmp_path / "a.vtu",
+                                         code=2).stderr
+    assert "equal, as far as they were read" in meshbridge("diff", slab, slab).stdout

@@ -6,6 +6,7 @@ import pytest
 from helpers import DATA, EXAMPLES, SUFFIXES, Comparison, Grid, produce, read, save
 from paraview import simple
 from random_meshes import Mesh, block, wild
+from vtkmodules.vtkCommonCore import vtkIdList
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockDataSet
 from vtkmodules.vtkFiltersSources import vtkCellTypeSource
 
@@ -172,3 +173,48 @@ def test_odd_names_come_back_or_are_reported(tmp_path, suffix, name):
     assert any(np.array_equal(np.sort(values, axis=0), np.sort(mesh.point_data[name]))
                for values in grid.point_data.values())
     assert "Größe" not in name or report == ""
+
+
+@pytest.mark.parametrize("names", [("steel", "copper", "floor"), ("oil", "water", "bed")])
+def test_appended_cells_never_join_the_groups_of_another_mesh(tmp_path, names):
+    first, second = block(), block(names=names)
+    second.points += 10
+    readers = [trip(tmp_path, mesh.source(), ".mir")[0] for mesh in (first, second)]
+    own = Grid(readers[0]).groups
+    appended, report = trip(tmp_path, simple.AppendDatasets(Input=readers), ".mir")
+    is_alike = set(names) == set(own)
+    assert ("appended from another mesh" not in report) == is_alike
+    assert {name: len(cells) for name, cells in Grid(appended).groups.items()} == {
+        name: len(cells) * (1 + is_alike) for name, cells in own.items()}
+    grouped, _ = trip(tmp_path, simple.GroupDatasets(Input=readers), ".mir")
+    assert Grid(grouped).groups.keys() >= {*own, *names}
+
+
+@pytest.mark.parametrize("example, array", [("cylinder.minf", "RNG"), ("shapes.jmsh", "Tag"),
+                                            ("bracket.msh", "PhysicalTag")])
+def test_edited_bookkeeping_array_is_saved_or_reported(tmp_path, example, array):
+    edited = simple.Calculator(Input=read(DATA / example).source, AttributeType="Cell Data",
+                               ResultArrayName=array, Function=f"{array} + 100")
+    saved, report = trip(tmp_path, edited, (DATA / example).suffix)
+    kept = any(values.min() >= 100 for values in Grid(saved).cell_data.values()
+               if len(values) and values.max() < 200)
+    assert kept or f'dropped: 1 ("{array}")' in report
+
+
+def test_grouped_models_report_the_loss_of_their_structure(tmp_path):
+    models = [read(DATA / "reactor.h5m").source for _ in range(2)]
+    saved, report = trip(tmp_path, simple.GroupDatasets(Input=models), ".jmsh")
+    assert "DAGMC senses" in report and "SetKind" not in Grid(saved).field_data
+
+
+def test_splitting_a_cell_without_a_centre_is_reported(tmp_path):
+    outline = [(0, 0), (3, 0), (3, 3), (2, 3), (2, 1), (1, 1), (1, 3), (0, 3)]
+    faces = [range(7, -1, -1), range(8, 16)] + [
+        (i, (i + 1) % 8, (i + 1) % 8 + 8, i + 8) for i in range(8)]
+    grid = Grid(Mesh([(x, y, z) for z in (0, 1) for x, y in outline], []).source()).vtk
+    stream = vtkIdList()
+    for value in [len(faces), *itertools.chain(*[(len(face), *face) for face in faces])]:
+        stream.InsertNextId(value)
+    grid.Allocate(1)
+    grid.InsertNextCell(42, stream)
+    assert "tetrahedra are flat or inverted: 1" in trip(tmp_path, produce(grid), ".mir")[1]

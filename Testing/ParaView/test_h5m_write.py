@@ -113,7 +113,7 @@ def test_cut_volumes_are_reported(tmp_path):
     clip = simple.Clip(open_file(write_dagmc(tmp_path / "a.h5m"), HideGraveyard=1))
     clip.ClipType.Origin = [2, 0, 0]
     warnings = save(tmp_path / "b.h5m", clip)
-    assert "volumes that may be open, as their surfaces were cut: 1" in warnings
+    assert "volumes that may be open, as their surfaces were cut or copied: 1" in warnings
 
 
 def test_sets_follow_their_cells_through_clip(tmp_path):
@@ -208,3 +208,10 @@ def test_a_wrong_compression_level_is_refused(tmp_path):
     error, _ = try_save(tmp_path / "a.h5m", simple.Sphere(), CompressionLevel=12)
     assert "CompressionLevel is 12, but must be from 0 to 9" in error
     assert list(tmp_path.iterdir()) == []
+
+
+def test_copied_cells_do_not_share_the_spare_nodes_of_their_originals(tmp_path):
+    write_zoo(tmp_path / "a.h5m")
+    mirrored = simple.Reflect(Input=read(tmp_path / "a.h5m").source)
+    assert "saved without the nodes" in save(tmp_path / "b.h5m", mirrored)
+    assert "H5MSpareNodes" not in read(tmp_path / "b.h5m").cell_data

@@ -121,6 +121,41 @@ def test_vtk_measures_a_bored_sphere_as_its_formula_does(dump):
     assert "EvaluateCSG is off" in read(path, EvaluateCSG=0).warnings
 
 
+@pytest.mark.parametrize("axis", [[1, 0, 1], [1, 1, 1], [3, 4, 0], [-0.3, 0.7, 2.9]])
+def test_coplanar_faces_need_not_lie_along_the_axes(dump, axis):
+    def cylinder(start, end, radius):
+        return {"ShapeCylinder": {"O": list(start * along), "P": list(end * along), "R": radius}}
+
+    def sizes():
+        grids = [read(dump({operator: operands}), Resolution=16) for operator, operands in [
+            ("CSGSubtract", [cylinder(0, 1, 1), cylinder(0, 1, 0.5)]),
+            ("CSGUnion", [cylinder(0, 1, 1), cylinder(1, 2, 1)]),
+            ("CSGUnion", [cylinder(0, 1, 1), cylinder(1, 2, 0.5)]),
+            ("CSGIntersect", [cylinder(0, 2, 1), cylinder(1, 3, 1)])]]
+        skip_without_cgal(grids[0])
+        return np.array([measure(grid) for grid in grids])
+
+    along = np.array([0, 0, np.linalg.norm(axis)])
+    upright = sizes()
+    along = np.array(axis, float)
+    assert sizes() == pytest.approx(upright, rel=1e-9, abs=1e-9)
+
+
+def test_cells_follow_what_the_vertices_and_columns_allow(dump):
+    flat = read(dump({"MeshNode": [[0, 0], [1, 0], [0, 1]], "MeshElem": [[1, 2, 3, 7]]}))
+    assert (list(flat.types), flat.groups) == ([5], {"Tag 7": [0]})
+    valued = read(dump({"MeshNode": [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]],
+                        "MeshElem": [[1, 2, 3, 4, 0.5, 1, 2, 3]]}))
+    assert (list(valued.types), valued.cell_data["Value"].tolist()) == ([10], [[0.5, 1, 2, 3]])
+
+
+def test_properties_beside_a_shape_or_an_object(dump):
+    shape = read(dump({"ShapeBox3": {"Data": {"P": [1, 1, 1]}, "Properties": {"Tag": 4}}}))
+    assert list(shape.groups) == ["Tag 4"]
+    stray = read(dump({"MeshObject": {"ShapeBox3": {"P": [1, 1, 1]}, "Properties": {"Tag": 4}}}))
+    assert '"Properties" belongs to no cells' in stray.warnings
+
+
 def test_the_example_has_groups_and_direct_colours():
     grid = read(DATA / "shapes.jmsh", Groups=["die"])
     skip_without_cgal(grid)

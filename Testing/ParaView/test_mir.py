@@ -216,3 +216,13 @@ def test_the_example_has_groups_and_fields():
     grid = read(DATA / "truss.mir")
     assert all(grid.groups.values()) and len(grid.groups) >= 4 and grid.warnings == ""
     assert np.ptp(grid.cell_data["AxialForce"]) > 0 > grid.point_data["Displacement"][:, 2].min()
+
+
+def test_extensions_of_other_programs_are_reported_on_saving(tmp_path):
+    path = write(tmp_path / "a.mir", random_geometry())
+    with h5py.File(path, "a") as file:
+        file["_x_results/T"] = file["geometry/_x_wedges"] = [1.0]
+    grid = read(path)
+    assert grid.warnings == ""
+    assert '2 ("_x_results", "geometry/_x_wedges")' in save(tmp_path / "b.mir", grid.source)
+    assert "other programs' extensions" in save(tmp_path / "b.h5m", grid.source)

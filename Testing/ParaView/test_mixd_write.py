@@ -3,7 +3,7 @@ import gmsh_models as models
 import mixd_files as files
 import numpy as np
 import pytest
-from helpers import Grid, open_file, read, save, try_save
+from helpers import DATA, Grid, open_file, read, save, try_save
 from paraview import simple
 
 
@@ -118,3 +118,27 @@ def test_files_of_the_replaced_set_do_not_linger(tmp_path, out):
     assert "a.data: removed" in save(out / "a.minf",
                                      read(path, Dimensions=["2D"], PointArrays=[]).source)
     assert names_in(out) == ["a.mien", "a.minf", "a.mxyz"]
+
+
+def test_seams_of_partitions_do_not_become_walls(tmp_path, out):
+    with models.session() as model:
+        models.two_rooms()
+        whole = models.write(tmp_path / "whole.msh")
+        model.mesh.partition(3)
+        parted = models.write(tmp_path / "parted.msh")
+    save(out / "whole.minf", read(whole).source)
+    assert "lie between elements and are in no group" in save(out / "a.minf", read(parted).source)
+    codes = [np.sort(np.fromfile(out / name, ">i4")) for name in ("whole.mrng", "a.mrng")]
+    assert np.array_equal(*codes)
+
+
+def test_older_results_beside_a_new_set_are_pointed_out(out):
+    (out / "a.data.50").write_bytes(bytes(80))
+    warnings = save(out / "a.minf", read(DATA / "cylinder.minf", PointArrays=[]).source)
+    assert "a.data.50: this older file" in warnings and (out / "a.data.50").exists()
+
+
+def test_saved_times_that_no_longer_suffice_are_pointed_out(out):
+    save(out / "a.minf", open_file(DATA / "bracket.msh"), WriteAllTimeSteps=1)
+    (out / "a.data").write_bytes(2 * (out / "a.data").read_bytes())
+    assert "its 4 times do not rise through all 8 steps" in read(out / "a.minf").warnings

@@ -3,7 +3,7 @@ import gmsh_models as models
 import meshio
 import numpy as np
 import pytest
-from helpers import Grid, read, save, status, try_save
+from helpers import DATA, Comparison, Grid, read, save, status, try_save
 from paraview import simple
 
 encodings = pytest.mark.parametrize("options", [
@@ -154,3 +154,28 @@ def test_strict_refuses_a_loss_and_keeps_the_old_file(tmp_path, shown):
     assert "Strict forbids" in error and "polygon" in error and error in shown()
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
     assert save(path, simple.Cylinder()).count("saved with changes") == 1
+
+
+@encodings
+@pytest.mark.parametrize("example", ["truss.mir", "reactor.h5m"])
+def test_new_tags_count_up_as_meshio_needs(tmp_path, example, options):
+    grid = read(DATA / example)
+    save(tmp_path / "a.msh", simple.CellSize(Input=grid.source), **options)
+    areas = np.concatenate(meshio.read(tmp_path / "a.msh").cell_data["Area"])
+    assert set(areas) == set(Grid(simple.CellSize(Input=grid.source)).cell_data["Area"])
+
+
+def test_namesakes_that_a_filter_puts_in_one_dimension_stay_apart(tmp_path, rooms):
+    skin = simple.ExtractSurface(Input=read(rooms).source)
+    save(tmp_path / "b.msh", skin)
+    found = Comparison(read(tmp_path / "b.msh").source, skin, CompareFields=0).found
+    assert found == {}
+
+
+@pytest.mark.parametrize("version", [2.2, 4.1])
+def test_lists_of_ghosts_are_reported(tmp_path, version):
+    with models.session(PartitionCreateGhostCells=1) as model:
+        models.two_rooms()
+        model.mesh.partition(2)
+        path = models.write(tmp_path / "a.msh", version)
+    assert "no longer listed as ghosts" in save(tmp_path / "b.msh", read(path).source)

@@ -43,6 +43,44 @@ Mesh bar(int cubes, CellType type) {
   return mesh;
 }
 
+Mesh strip(Index count) {
+  Mesh mesh;
+  for (Index i = 0; i < count + 3; ++i)
+    mesh.addPoint({std::cos(2.0 * i), std::sin(2.0 * i), 0.5 * i});
+  mesh.cells.add(CellType::Triangle, {0, 1, 2});
+  for (Index i = 0; i < count; ++i)
+    mesh.cells.add(CellType::Tetra, {i, i + 1, i + 2, i + 3});
+  mesh.groups = {{"solid", "", "Physical", 7, 3},
+                 {longName, "", "Physical", 7, 3},
+                 {"wall"},
+                 {"empty"},
+                 {"tip", "", "", -1, 0, true}};
+  MembershipBuilder cells(count + 1);
+  cells.addRange(0, 1, count);
+  cells.addRange(1, 2, count + 1);
+  cells.add(2, 0);
+  mesh.cellGroups = cells.finish();
+  MembershipBuilder points(count + 3);
+  points.addRange(4, 1, 3);
+  mesh.pointGroups = points.finish();
+  mesh.origin = "Other";
+  return mesh;
+}
+
+Array ramp(ScalarType type, Index count) {
+  Array values(type, count);
+  for (Index i = 0; i < count && values.isText(); ++i)
+    values.strings()[i] = i == 1 ? "" : "é\n" + std::string(i, 'x');
+  if (!values.isText())
+    values.visit([]<class T>(std::span<T> numbers) {
+      for (std::size_t i = 0; i < numbers.size(); ++i)
+        numbers[i] = static_cast<T>(i);
+      numbers.front() = std::numeric_limits<T>::lowest();
+      numbers.back() = sizeof(T) < 8 ? std::numeric_limits<T>::max() : static_cast<T>(1LL << 40);
+    });
+  return values;
+}
+
 double totalSize(const Mesh& mesh, int dimension) {
   double total = 0;
   for (Index cell = 0; cell < mesh.cellCount(); ++cell)

@@ -1,6 +1,6 @@
 #include "Core/Format/Registry.h"
-#include "Core/MIXD/Layout.h"
 #include "Core/MIXD/Minf.h"
+#include "Core/MIXD/Write/Layout.h"
 #include "Testing/Unit/Support.h"
 
 namespace meshbridge::testing {

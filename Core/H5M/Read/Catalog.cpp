@@ -56,7 +56,7 @@ void addElements(const hdf5::Object& group, std::vector<Table>& tables) {
 void addSets(const hdf5::Object& group, std::vector<Table>& tables) {
   if (!group.has("list")) {
     if (group.has("lists"))
-      group.warn("the table of sets must be called list, not lists; no sets were read");
+      group.omit("the table of sets must be called list, not lists; no sets were read");
     return;
   }
   const hdf5::Dataset data = group.dataset("list");

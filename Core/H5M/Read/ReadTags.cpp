@@ -20,7 +20,7 @@ std::optional<Array> readValue(const hdf5::Object& group, const char* name, cons
                             : value->type.scalar == ScalarType::UInt8;
   if (fitsType && (tag.isVariable ? size % tag.type.width == 0 : size == tag.type.width))
     return value->values.converted(tag.type.scalar);
-  group.warn(fmt::format("the attribute {} is not of the tag's type, and was not read", name));
+  group.omit(fmt::format("the attribute {} is not of the tag's type, and was not read", name));
   return std::nullopt;
 }
 
@@ -28,7 +28,7 @@ std::optional<Array> readValue(const hdf5::Object& group, const char* name, cons
 bool setType(Tag& tag, ValueType type, const hdf5::Object& place) {
   if (type.kind == ValueType::Unsupported || type.kind == ValueType::VariableText ||
       type.width == 0 || (type.kind == ValueType::Bits && type.width > 1)) {
-    place.warn("the tag is of a type that MOAB does not have, and was not read");
+    place.omit("the tag is of a type that MOAB does not have, and was not read");
     return false;
   }
   place.file().spend("/tstt/tags/" + tags::escape(tag.name) + "/type", type.size());

@@ -158,7 +158,7 @@ void addTagArray(const hdf5::Object& root, const Catalog& catalog, Index index, 
   Field field{name, 1, reader.read(readsAll ? Choice(all) : choice), roleOf(tag, form)};
   field = shape(std::move(field), tag, form, reader.width, false, reader.lengths);
   if (field.components > limits::components) {
-    root.warn(
+    root.omit(
         fmt::format("the tag {} has {} components, more than the limit of {}, and was not read",
                     excerpt(tag.name), reader.width, limits::components));
     return;

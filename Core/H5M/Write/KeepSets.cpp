@@ -60,9 +60,10 @@ std::vector<bool> findRemnants(const Regions& regions, const IdMap& map, Losses&
     if (facts[set].geometry != 3 || remains[set].cells > 0 || isWhole(set))
       continue;
     isGone[set] = allSurfaces(set, [&](Index s) { return remains[s].cells == 0 || isWall[s]; });
-    losses.add("volumes that may be open, as their surfaces were cut", isGone[set] ? 0 : 1);
+    losses.add("volumes that may be open, as their surfaces were cut or copied",
+               isGone[set] ? 0 : 1);
   }
-  losses.add("geometry sets dropped because their cells are gone",
+  losses.add("geometry sets dropped because their cells are gone or lack H5MCellId",
              std::count(isGone.begin(), isGone.end(), true));
   return isGone;
 }

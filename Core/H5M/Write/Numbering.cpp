@@ -66,8 +66,11 @@ public:
     const Index size = sizeOf(row);
     if (!kind || sizeOf(kind->order) != size || width - size >= field_->components)
       return false;
-    for (Index i = 1; i <= width - size; ++i)
-      row.push_back(nodes_(field_->values.integer(start + i)));
+    // Of a node that a filter has copied, it is not known which copy is this cell's.
+    for (Index i = 1; i <= width - size; ++i) {
+      const Index id = field_->values.integer(start + i);
+      row.push_back(nodes_(id) != 0 && nodes_.within({id, 1}).size() == 1 ? nodes_(id) : 0);
+    }
     const bool isComplete = std::find(row.begin(), row.end(), 0) == row.end();
     row.resize(isComplete ? width : size);
     return isComplete;

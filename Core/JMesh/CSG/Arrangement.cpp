@@ -7,7 +7,7 @@
 
 namespace meshbridge::jmesh {
 
-Arrangement arrange(const std::vector<Surface>&, const std::function<void(Index, Index)>&) {
+Arrangement arrange(const SnappedSolids&, const std::function<void(Index, Index)>&) {
   throw Unevaluable("MeshBridge was built with MESHBRIDGE_USE_CGAL off", -1);
 }
 
@@ -73,11 +73,27 @@ struct Solid {
   }
 };
 
+Point pointAt(Vec3 p) {
+  return {p.x, p.y, p.z};
+}
+
+/// The nearest point that lies exactly on all the planes.
+Point project(Point point, const std::vector<PlanePoints>& planes) {
+  std::vector<Kernel::Vector_3> fixed;
+  for (const auto& [a, b, c] : planes) {
+    const Kernel::Vector_3 normal = CGAL::normal(pointAt(a), pointAt(b), pointAt(c));
+    Kernel::Vector_3 free = normal;
+    for (const Kernel::Vector_3& other : fixed)
+      free -= (free * other) / (other * other) * other;
+    if (!CGAL::coplanar(pointAt(a), pointAt(b), pointAt(c), point))
+      point += ((pointAt(a) - point) * normal) / (free * normal) * free;
+    fixed.push_back(free);
+  }
+  return point;
+}
+
 /// Face i of the skin is facet i of the surface.
-void build(const Surface& surface, Index index, Solid& solid) {
-  std::vector<Point> points;
-  for (const Vec3& p : surface.points)
-    points.emplace_back(p.x, p.y, p.z);
+void build(const Surface& surface, std::vector<Point> points, Index index, Solid& solid) {
   std::vector<std::array<std::size_t, 3>> triangles;
   for (const Facet& facet : surface.facets)
     std::copy(facet.corners.begin(), facet.corners.end(), triangles.emplace_back().begin());
@@ -131,12 +147,12 @@ struct View {
 
 class Arranger {
 public:
-  Arranger(const std::vector<Surface>& surfaces, const Charge& charge)
-      : surfaces_(surfaces), charge_(charge), solids_(surfaces.size()) {}
+  Arranger(const SnappedSolids& input, const Charge& charge)
+      : input_(input), charge_(charge), solids_(input.solids.size()) {}
 
   Arrangement arrange() {
     for (Index i = 0; i < sizeOf(solids_); ++i) {
-      build(surfaces_[i], i, solids_[i]);
+      build(input_.solids[i], exactPoints(i), i, solids_[i]);
       for (Index j = 0; j < i; ++j)
         if (CGAL::do_overlap(solids_[i].box, solids_[j].box)) {
           charge_(1, 0);
@@ -164,12 +180,25 @@ public:
         const Kernel::FT value = point[axis];
         return value.approx().is_point() ? value.approx().inf() : CGAL::to_double(value.exact());
       };
-      result.points.push_back({round(0), round(1), round(2)});
+      const auto given = unprojected_.find(point);
+      result.points.push_back(given != unprojected_.end() ? given->second
+                                                          : Vec3{round(0), round(1), round(2)});
     }
     return result;
   }
 
 private:
+  std::vector<Point> exactPoints(Index solid) {
+    std::vector<Point> points;
+    for (const Vec3& position : input_.solids[solid].points) {
+      const std::vector<PlanePoints>& planes = input_.planes[solid][points.size()];
+      points.push_back(project(pointAt(position), planes));
+      if (!planes.empty())
+        unprojected_.emplace(points.back(), position);
+    }
+    return points;
+  }
+
   Index numberOf(const Point& point) {
     const auto [entry, isNew] = numbers_.try_emplace(point, sizeOf(points_));
     if (isNew)
@@ -258,7 +287,7 @@ private:
     std::set<Edge> seams;
     for (const Face face : solid.skin.faces()) {
       const Triangle whole = solid.triangle(face);
-      const Index source = surfaces_[index].facets[face].source;
+      const Index source = input_.solids[index].facets[face].source;
       const auto cuts = solid.cuts.find(face);
       if (cuts == solid.cuts.end()) {
         facets.push_back({{numberOf(whole[0]), numberOf(whole[1]), numberOf(whole[2])}, source});
@@ -300,16 +329,17 @@ private:
     return contacts;
   }
 
-  const std::vector<Surface>& surfaces_;
+  const SnappedSolids& input_;
   const Charge& charge_;
   std::deque<Solid> solids_;
   std::vector<Point> points_;
   std::map<Point, Index> numbers_;
+  std::map<Point, Vec3> unprojected_;
 };
 
 } // namespace
 
-Arrangement arrange(const std::vector<Surface>& solids, const Charge& charge) {
+Arrangement arrange(const SnappedSolids& solids, const Charge& charge) {
   try {
     return Arranger(solids, charge).arrange();
   } catch (const CGAL::Failure_exception& failure) {

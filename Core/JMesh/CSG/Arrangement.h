@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/JMesh/CSG/Facets.h"
+#include "Core/JMesh/CSG/Snapping.h"
 
 #include <functional>
 #include <stdexcept>
@@ -38,7 +38,7 @@ struct Unevaluable : std::runtime_error {
 
 /// Cuts closed surfaces, whose facets may face either way, in exact arithmetic. `charge` is told of
 /// each pair of solids (1, 0) and new cuts (0, n), and may throw to stop the work.
-Arrangement arrange(const std::vector<Surface>& solids,
+Arrangement arrange(const SnappedSolids& solids,
                     const std::function<void(Index pairs, Index facets)>& charge);
 
 } // namespace meshbridge::jmesh

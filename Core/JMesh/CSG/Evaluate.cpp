@@ -103,7 +103,8 @@ private:
       solids.push_back(surfaceOf(mesh_, ranges, sizeOf(solids)));
       charge(0, std::max<Index>(sizeOf(solids.back().facets) - ranges.front().size(), 0));
     }
-    return selectRegions(arrange(solids, charge), expression, [&] { charge(0, 0); });
+    return selectRegions(arrange(snap(std::move(solids)), charge), expression,
+                         [&] { charge(0, 0); });
   }
 
   /// The operand's own point at that position, or else a new one.

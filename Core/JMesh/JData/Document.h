@@ -50,6 +50,7 @@ public:
   [[noreturn]] void fail(const char* at, const std::string& cause) const;
   [[noreturn]] void fail(const Node& node, const std::string& cause) const { fail(node.at, cause); }
   void warn(const std::string& message) const { context_->warn(file_.path(), message); }
+  void omit(const std::string& message) const { context_->omit(file_.path(), message); }
 
   /// Holds text for as long as the document lives.
   std::string_view keep(std::string text) { return texts_.emplace_back(std::move(text)); }

@@ -85,7 +85,7 @@ private:
       node.text = document_.keep(fmt::format(
           "the link {} {}", isText ? "to " + excerpt(address->text) : "by an index vector",
           isInside ? "leads nowhere" : "leaves the file, and is not followed"));
-      document_.warn(std::string(node.text));
+      document_.omit(std::string(node.text));
     }
     return resolve(node, depth);
   }

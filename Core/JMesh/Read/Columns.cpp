@@ -116,15 +116,33 @@ CellType typeWith(int nodes, bool isSolid) {
   return Polygon;
 }
 
+bool isWholeColumn(const Array& rows, const Block& block, Index column) {
+  for (Index row = 0; row < block.entries && !rows.isInteger(); ++row)
+    if (const double value = rows.number(row * block.width + column); value != std::floor(value))
+      return false;
+  return true;
+}
+
+/// The most columns that can be the nodes of a solid.
+int solidColumns(Document& document, Block& block) {
+  const Array& rows = decodeRows(document, block);
+  Index whole = 4;
+  while (whole < std::min<Index>(block.width, 10) && isWholeColumn(rows, block, whole))
+    ++whole;
+  return whole >= 10 ? 10 : (whole >= 8 ? 8 : 4);
+}
+
 /// MeshTri3 is among these, as some producers put quads under it.
 void chooseFlexibleCells(Scene& scene, Block& block) {
   const Item& item = *block.item;
   const bool isElement = isSolid(block);
-  const bool holdsSolids = isElement && item.dimension != 2;
+  const bool isPlanar =
+      item.dimension == 2 || (item.vertices >= 0 && scene.blocks[item.vertices].columns == 2);
+  const bool holdsSolids = isElement && !isPlanar;
   int columns = isElement ? scene.settings.elementColumns : scene.settings.surfaceColumns;
   const bool isGuess = columns == 0 && block.entries > 0 && block.width > (holdsSolids ? 4 : 3);
   if (isGuess && holdsSolids) {
-    columns = block.width >= 10 ? 10 : (block.width >= 8 ? 8 : 4);
+    columns = solidColumns(scene.document, block);
   } else if (isGuess) {
     const Index vertexCount = item.vertices < 0 ? 0 : scene.blocks[item.vertices].entries;
     columns = looksLikeQuads(decodeRows(scene.document, block), block, vertexCount) ? 4 : 3;
@@ -153,13 +171,6 @@ Property cutColumns(const char* name, const Array& rows, const Block& block, Ind
           .values = std::move(values),
           .components = static_cast<int>(end - first),
           .isInteger = rows.isInteger()};
-}
-
-bool isWholeColumn(const Array& rows, const Block& block, Index column) {
-  for (Index row = 0; row < block.entries && !rows.isInteger(); ++row)
-    if (const double value = rows.number(row * block.width + column); value != std::floor(value))
-      return false;
-  return true;
 }
 
 void keepSurplus(Document& document, Block& block) {

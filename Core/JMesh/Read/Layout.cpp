@@ -138,7 +138,10 @@ private:
       if (entersUnknown_ && !node.items.empty() && !child.key.starts_with('_'))
         container(node, inside(place));
       else if (looksLikeKeyword(key.keyword) && !node.is(Kind::String))
-        document_.warn("the key " + excerpt(child.key) + " is not known, and was left out");
+        document_.omit("the key " + excerpt(child.key) + " is not known, and was left out");
+      else if (key.keyword == "Properties" || key.keyword == "Color" || key.keyword == "Tag")
+        document_.omit(excerpt(child.key) +
+                       " belongs to no cells, vertices or shape, and was left out");
       return;
     }
     if (keyword->category == Category::Metadata)
@@ -175,7 +178,8 @@ private:
                     1024 + sizeOf(key) + 256 * (node.is(Kind::Object) ? sizeOf(node.items) : 0));
     const std::string_view name = splitKey(key).name;
     info(node, name.empty() ? keyword.name : name, place);
-    const bool hasData = keyword.category != Category::Figure && !keyword.isOperator();
+    const bool hasData =
+        keyword.category == Category::Figure ? node.find("Data") != nullptr : !keyword.isOperator();
     layout_.items.push_back({&keyword, key, &node, hasData ? &dataOf(document_, node, key) : &node,
                              place.part, place.dimension});
     scopeOfItem_.push_back(place.scope);

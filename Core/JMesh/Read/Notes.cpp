@@ -58,7 +58,7 @@ Fields readNotes(Document& document, const Layout& layout, const Legend& legend)
           (legend.isPresent && note.name == Legend::key))
         continue;
       if (fields.size() >= limits::distinctArrays) {
-        document.warn(fmt::format("metadata beyond the limit of {} field-data arrays were left out",
+        document.omit(fmt::format("metadata beyond the limit of {} field-data arrays were left out",
                                   limits::distinctArrays));
         return fields;
       }

@@ -86,7 +86,7 @@ void addProperties(Document& document, const Item& item, RowValues& tails, Index
     };
     if (components == 0 || components > limits::components ||
         !std::all_of(given.begin(), given.end(), isAlike)) {
-      document.warn(fmt::format("the rows of {} disagree on the form of {}, which was left out",
+      document.omit(fmt::format("the rows of {} disagree on the form of {}, which was left out",
                                 item.title(), excerpt(name)));
       continue;
     }

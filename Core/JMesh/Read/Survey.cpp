@@ -81,7 +81,7 @@ private:
     document_.visit(object);
     if (!object.is(Kind::Object) || isAnnotated(object)) {
       if (!object.is(Kind::Null))
-        document_.warn("Properties without names were left out of " + item.title());
+        document_.omit("Properties without names were left out of " + item.title());
       return;
     }
     for (const Node& member : object.items)
@@ -147,7 +147,7 @@ private:
                       .isInteger = offer.outline.isInteger};
     const Index count = product(offer.outline.shape);
     if (!offer.outline.isRegular) {
-      document_.warn(
+      document_.omit(
           fmt::format("the property {} of {} has rows of unlike lengths, and was left out",
                       excerpt(offer.key), block.item->title()));
       return std::nullopt;
@@ -168,7 +168,7 @@ private:
       return std::nullopt;
     const auto shape = shapeFor(offer, block.entries);
     if (!shape || shape->first > limits::components) {
-      document_.warn(fmt::format("the property {} is {}, which does not fit the {} entries of {}; "
+      document_.omit(fmt::format("the property {} is {}, which does not fit the {} entries of {}; "
                                  "it was left out",
                                  excerpt(offer.key), shapeText(offer.outline.shape), block.entries,
                                  block.item->title()));

@@ -54,8 +54,9 @@ std::map<Index, Cells> tessellate(const Scene& scene, std::span<const Placement>
       const Item& item = *scene.blocks[index].item;
       if (!item.keyword->isTessellated() || isPlane(item) != wantsPlanes)
         continue;
-      const Members members(scene.document, *item.node, item.title(), scene.settings.resolution);
-      if (item.keyword->category == Category::Figure && !item.node->is(Node::Kind::Object))
+      const Node& holder = item.keyword->category == Category::Figure ? *item.data : *item.node;
+      const Members members(scene.document, holder, item.title(), scene.settings.resolution);
+      if (item.keyword->category == Category::Figure && !holder.is(Node::Kind::Object))
         members.fail("a shape must be an object");
       Patch patch(mesh, [&](Index cells) {
         if (cells > room)

@@ -1,0 +1,103 @@
+#include "Core/MIXD/Read/Geometry.h"
+
+#include "Core/IO/Error.h"
+
+#include <fmt/core.h>
+
+namespace meshbridge::mixd {
+namespace {
+
+/// Stores 0-based indices, and returns the largest as unsigned, so that a negative one is large.
+template <class T>
+std::uint32_t storeIndices(const std::int32_t* ids, Index count, T* indices) {
+  std::uint32_t largest = 0;
+  for (Index i = 0; i < count; ++i) {
+    const std::uint32_t index = static_cast<std::uint32_t>(ids[i]) - 1;
+    largest = std::max(largest, index);
+    indices[i] = static_cast<T>(index);
+  }
+  return largest;
+}
+
+[[noreturn]] void failNode(const Sizes& sizes, Index record, const std::int32_t* ids, Index first) {
+  const Index nodes = std::min<Index>(sizes.nodesPerLevel(), INT32_MAX);
+  Index i = 0;
+  while (ids[i] >= 1 && ids[i] <= nodes)
+    ++i;
+  const Index width = sizes.kind->nodes;
+  throw Error(sizes.mien.path(),
+              fmt::format("byte {}", 4 * ((record * sizes.ne + first) * width + i)),
+              fmt::format("element {} uses node {}, but nodes are numbered from 1 to {}",
+                          first + i / width + 1, ids[i], nodes));
+}
+
+} // namespace
+
+Index Elements::before(Index element) const {
+  return list ? std::lower_bound(list->begin(), list->end(), element) - list->begin()
+              : std::clamp(element, range.first, range.end) - range.first;
+}
+
+Buffer<double> readPoints(const Sizes& sizes, Index record, Range nodes) {
+  Buffer<double> points(3 * nodes.size());
+  sizes.mxyz.forRows(
+      record * sizes.nn * sizes.nsd, nodes, sizes.nsd,
+      [&](const double* values, Index first, Index end) {
+        double* out = &points[3 * (first - nodes.first)];
+        if (sizes.nsd == 3)
+          std::copy_n(values, 3 * (end - first), out);
+        for (Index i = 0; sizes.nsd == 2 && i < end - first; ++i)
+          std::copy_n(std::array{values[2 * i], values[2 * i + 1], 0.0}.data(), 3, out + 3 * i);
+      });
+  return points;
+}
+
+Cells readCells(const Sizes& sizes, Index record, const Elements& elements,
+                const Buffer<CodedFace>& faces, Context& context) {
+  const ElementKind& kind = *sizes.kind;
+  const Index width = kind.nodes;
+  const Index count = elements.size();
+  const Index nodes = std::min<Index>(sizes.nodesPerLevel(), INT32_MAX);
+  Cells cells;
+  cells.allocate(count + faces.size(), count * width + faces.size() * kind.faceNodes(), sizes.nn);
+  cells.connectivity.visit([&](auto& indices) {
+    const auto store = [&](const std::int32_t* ids, Index element, Index cell, Index run) {
+      if (storeIndices(ids, run * width, &indices[cell * width]) >= nodes)
+        failNode(sizes, record, ids, element);
+    };
+    sizes.mien.forRows(record * sizes.ne * width, elements.range, width,
+                       [&](const std::int32_t* ids, Index first, Index end) {
+                         const Index from = elements.before(first);
+                         const Index to = elements.before(end);
+                         context.progress(static_cast<double>(from) /
+                                          static_cast<double>(count + 1));
+                         cells.setRun(from, to - from, kind.cell, kind.nodes, from * width);
+                         if (!elements.list)
+                           store(ids, first, from, to - from);
+                         for (Index cell = from; elements.list && cell < to; ++cell)
+                           store(ids + (elements[cell] - first) * width, elements[cell], cell, 1);
+                       });
+    Index at = count * width;
+    cells.setRun(count, faces.size(), kind.face, kind.faceNodes(), at);
+    for (const CodedFace& face : faces)
+      for (const int node : kind.faces[face.face])
+        indices[at++] = indices[face.element * width + node];
+  });
+  return cells;
+}
+
+Cells extrude(const Cells& cells, Index offset) {
+  using enum CellType;
+  Cells swept;
+  std::vector<Index> nodes;
+  for (Index cell = 0; cell < cells.size(); ++cell) {
+    cells.getNodes(cell, nodes);
+    const CellType type = cells.types[cell];
+    for (std::size_t i = 0, count = nodes.size(); i < count; ++i)
+      nodes.push_back(nodes[type == Line ? count - 1 - i : i] + offset);
+    swept.add(type == Line ? Quad : (type == Triangle ? Wedge : Hexahedron), nodes);
+  }
+  return swept;
+}
+
+} // namespace meshbridge::mixd

@@ -1,0 +1,204 @@
+// $Elements in version 4: blocks of one type and entity.
+#include "Core/Format/Pieces.h"
+#include "Core/IO/Parallel.h"
+#include "Core/MSH/ArrayNames.h"
+#include "Core/MSH/Read/Elements.h"
+#include "Core/MSH/Read/Sections.h"
+
+#include <fmt/core.h>
+
+namespace meshbridge::msh {
+namespace {
+
+constexpr const char* elementsAnnounced = "the elements that it announces";
+
+/// A block with what its cells have in common, and where they go.
+struct Task {
+  ElementBlock block;
+  std::int32_t entity = 0;
+  std::int32_t physical = 0;
+  std::int32_t partition = 0;
+  std::int32_t code = Membership::none;
+  bool isGhost = false;
+  Index firstId = 0;
+  Index firstCell = 0;
+  Index firstNode = 0;
+};
+
+bool isGhostBlock(const Contents& contents, const ElementBlock& block) {
+  return contents.ghostEntities.contains(block.entity.second) &&
+         !contents.entities.contains(block.entity);
+}
+
+Task makeTask(const Contents& contents, const ElementBlock& block, const PhysicalGroups& groups,
+              Membership& membership) {
+  Task task{block, block.entity.second};
+  task.isGhost = isGhostBlock(contents, block);
+  const auto found = contents.entities.find(block.entity);
+  if (found == contents.entities.end())
+    return task;
+  const Entity& entity = found->second;
+  if (entity.parent && entity.parent->first == block.entity.first)
+    task.entity = entity.parent->second;
+  task.partition = entity.partition;
+  task.physical = entity.physicals.empty() ? 0 : entity.physicals.front();
+  std::vector<GroupIndex> indices;
+  for (const std::int32_t physical : entity.physicals)
+    indices.push_back(groups.find({block.entity.first, physical}));
+  task.code = membership.encode(indices);
+  return task;
+}
+
+/// The blocks of the whole mesh. Of several files, each has ghosts of the others' elements, and
+/// repeats the entities on its seams.
+std::vector<Task> listTasks(const ElementInput& input, Membership& membership, Index& total) {
+  std::vector<Task> tasks;
+  std::map<Key, const Contents*> homes;
+  for (const auto& contents : input.files)
+    for (const ElementBlock& block : contents->elementBlocks) {
+      if (input.files.size() > 1 &&
+          (isGhostBlock(*contents, block) ||
+           homes.try_emplace(block.entity, contents.get()).first->second != contents.get()))
+        continue;
+      tasks.push_back(makeTask(*contents, block, input.groups, membership));
+      tasks.back().firstId = total;
+      total += block.count;
+    }
+  return tasks;
+}
+
+std::vector<Task> tasksOfPiece(const std::vector<Task>& all, const Request& request,
+                               ElementNumbers& numbers) {
+  std::vector<Task> tasks;
+  if (std::any_of(all.begin(), all.end(), [](const Task& task) { return task.partition > 0; })) {
+    std::vector<std::int32_t> partitions;
+    partitions.reserve(all.size());
+    for (const Task& task : all)
+      partitions.push_back(task.partition > 0 ? task.partition : -1);
+    const Deal deal = dealPartitions(partitions, request);
+    numbers.dealt = deal.partitions;
+    for (const Index index : deal.cells)
+      tasks.push_back(all[index]);
+    return tasks;
+  }
+  numbers.dealt = numbers.total;
+  const Range share = shareOf(numbers.total, request);
+  for (Task task : all) {
+    const Index first = std::max(task.firstId, share.first);
+    task.block.count = std::min(task.firstId + task.block.count, share.end) - first;
+    if (task.block.count <= 0)
+      continue;
+    task.block.records.skip({.tags = 1 + task.block.type->nodes}, first - task.firstId,
+                            elementsAnnounced);
+    task.firstId = first;
+    tasks.push_back(task);
+  }
+  return tasks;
+}
+
+template <class T>
+void readRecords(const Task& task, const TagMap& nodes, Index* tags, T* connectivity) {
+  Cursor in = task.block.records;
+  const ElementType& type = *task.block.type;
+  const int cellNodes = type.cellNodes();
+  for (Index i = 0, count = task.block.count; i < count; ++i) {
+    const Index tag = in.tag("an element tag");
+    tags[i] = tag;
+    readElementNodes(in, type, tag, nodes, connectivity + i * cellNodes);
+  }
+}
+
+void findGhostOwners(const Contents& contents, ElementNumbers& numbers) {
+  const TagMap ghosts(contents.ghostTags);
+  for (Index cell = 0; cell < numbers.ghosts.size(); ++cell)
+    if (const Index ghost = ghosts.find(numbers.tags[cell]); ghost >= 0)
+      numbers.partitions[cell] = contents.ghostOwners[ghost];
+}
+
+} // namespace
+
+void failUnknownNode(Cursor in, Index element, Index node) {
+  in.fail(fmt::format("element {} uses node {}, which $Nodes does not define", element, node));
+}
+
+void scanElementBlocks(Cursor& in, Contents& contents, Context& context) {
+  contents.hasElements = true;
+  beginIndexedValues(in, contents.indices);
+  const Index blocks = in.count("the number of element blocks");
+  const Index announced = in.size("the number of elements");
+  in.skip({.tags = in.encoding().version == 41 ? 2 : 0}, 1, "the section's header");
+  Index total = 0;
+  for (Index block = 0; block < blocks; ++block) {
+    const Key entity = readBlockEntity(in);
+    const int id = in.integer("an element type");
+    const ElementType* type = findType(id);
+    if (type == nullptr)
+      in.fail(describeUnknownType(id));
+    const Index count = in.count("the number of elements in a block");
+    for (Index done = 0; done < count; done += blockSize) {
+      contents.elementBlocks.push_back({in, std::min(blockSize, count - done), type, entity});
+      in.skip({.tags = 1 + type->nodes}, contents.elementBlocks.back().count, elementsAnnounced);
+    }
+    if (const auto found = contents.entities.find(entity);
+        count > 0 && found != contents.entities.end() && found->second.parent &&
+        found->second.parent->first == entity.first)
+      contents.partitions.insert(found->second.partition);
+    contents.typeCounts[type] += count;
+    total += count;
+  }
+  if (total != announced)
+    context.warn(
+        in.file().path(),
+        fmt::format("$Elements announces {} elements, but its blocks hold {}", announced, total));
+}
+
+ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh) {
+  const Request& request = input.request;
+  ElementNumbers numbers;
+  std::vector<Task> tasks = listTasks(input, mesh.cellGroups, numbers.total);
+  const bool hasGhosts =
+      std::any_of(tasks.begin(), tasks.end(), [](const Task& task) { return task.isGhost; });
+  if (request.pieces > 1)
+    tasks = tasksOfPiece(tasks, request, numbers);
+  Index cells = 0;
+  Index nodes = 0;
+  for (Task& task : tasks) {
+    task.firstCell = std::exchange(cells, cells + task.block.count);
+    task.firstNode = std::exchange(nodes, nodes + task.block.count * task.block.type->cellNodes());
+  }
+
+  mesh.cells.allocate(cells, nodes, mesh.pointCount());
+  mesh.cellGroups.codes.resize(cells);
+  mesh.cellIds.resize(request.pieces > 1 ? cells : 0);
+  numbers.tags.resize(cells);
+  numbers.physicals.resize(request.wantsCellArray(arrays::physicalTag) ? cells : 0);
+  numbers.entities.resize(request.wantsCellArray(arrays::entityTag) ? cells : 0);
+  numbers.partitions.resize(input.files.front()->partitionCount > 0 || hasGhosts ? cells : 0);
+  numbers.ghosts.resize(hasGhosts ? cells : 0);
+  parallelFor(sizeOf(tasks), 1, [&](Index index, Index) {
+    const Task& task = tasks[index];
+    const Index first = task.firstCell;
+    const ElementType& type = *task.block.type;
+    input.context.progress(0.3 + 0.7 * static_cast<double>(first) / static_cast<double>(cells));
+    mesh.cells.setRun(first, task.block.count, type.cell, type.cellNodes(), task.firstNode);
+    mesh.cells.connectivity.visit([&](auto& connectivity) {
+      readRecords(task, input.nodes, &numbers.tags[first], &connectivity[task.firstNode]);
+    });
+    const auto fill = [&]<class T>(Buffer<T>& values, auto value) {
+      if (!values.empty())
+        std::fill_n(&values[first], task.block.count, static_cast<T>(value));
+    };
+    fill(mesh.cellGroups.codes, task.code);
+    fill(numbers.physicals, task.physical);
+    fill(numbers.entities, task.entity);
+    fill(numbers.partitions, task.partition);
+    fill(numbers.ghosts, task.isGhost);
+    for (Index i = 0; !mesh.cellIds.empty() && i < task.block.count; ++i)
+      mesh.cellIds[first + i] = task.firstId + i;
+  });
+  if (hasGhosts)
+    findGhostOwners(*input.files.front(), numbers);
+  return numbers;
+}
+
+} // namespace meshbridge::msh

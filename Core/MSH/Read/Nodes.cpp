@@ -1,0 +1,145 @@
+#include "Core/MSH/Read/Nodes.h"
+
+#include "Core/IO/Parallel.h"
+#include "Core/MSH/ArrayNames.h"
+#include "Core/MSH/Read/Sections.h"
+#include "Core/Operations/Subset.h"
+
+#include <fmt/core.h>
+
+namespace meshbridge::msh {
+namespace {
+
+constexpr const char* nodesAnnounced = "the nodes that it announces";
+
+/// Steps over what $ParametricNodes has after a node's coordinates.
+void skipClassification(Cursor& in) {
+  const int dimension = in.dimension();
+  in.skip({.integers = 1, .reals = dimension % 3}, 1, nodesAnnounced);
+}
+
+void scanRecords(Cursor& in, Contents& contents, Index count, Key entity, int parameters) {
+  std::optional<Cursor> tags;
+  if (in.encoding().version == 41) {
+    tags = in;
+    in.skip({.tags = 1}, count, nodesAnnounced);
+  }
+  for (Index done = 0; done < count; done += blockSize) {
+    const Index size = std::min(blockSize, count - done);
+    contents.nodeBlocks.push_back({in, tags, size, entity, parameters});
+    if (tags)
+      tags->skip({.tags = 1}, size, nodesAnnounced);
+    if (parameters >= 0)
+      in.skip({.tags = tags ? 0 : 1, .reals = 3 + parameters}, size, nodesAnnounced);
+    for (Index i = 0; parameters < 0 && i < size; ++i) {
+      in.skip({.tags = 1, .reals = 3}, 1, nodesAnnounced);
+      skipClassification(in);
+    }
+  }
+}
+
+void readBlock(const NodeBlock& block, Index* tags, double* xyz) {
+  Cursor in = block.records;
+  Cursor tagsIn = block.tags.value_or(in);
+  for (Index i = 0; i < block.count; ++i) {
+    tags[i] = (block.tags ? tagsIn : in).tag("a node tag");
+    for (int axis = 0; axis < 3; ++axis)
+      *xyz++ = in.real("a coordinate");
+    if (block.parameters > 0)
+      in.skip({.reals = block.parameters}, 1, nodesAnnounced);
+    else if (block.parameters < 0)
+      skipClassification(in);
+  }
+}
+
+/// The entity of the unpartitioned model that a block's nodes lie on.
+Key modelEntity(const Contents& contents, Key entity) {
+  const auto found = contents.entities.find(entity);
+  return found != contents.entities.end() ? found->second.parent.value_or(entity) : entity;
+}
+
+} // namespace
+
+void scanNodes(Cursor& in, Contents& contents, bool parametric, Context& context) {
+  contents.hasNodes = true;
+  const int version = in.encoding().version;
+  if (version < 40) {
+    const Index count = in.count("the number of nodes");
+    beginIndexedValues(in, contents.indices);
+    scanRecords(in, contents, count, {-1, 0}, parametric ? -1 : 0);
+    return;
+  }
+  beginIndexedValues(in, contents.indices);
+  const Index blocks = in.count("the number of node blocks");
+  const Index announced = in.size("the number of nodes");
+  in.skip({.tags = version == 41 ? 2 : 0}, 1, "the section's header");
+  Index total = 0;
+  for (Index block = 0; block < blocks; ++block) {
+    const Key entity = readBlockEntity(in);
+    const bool hasParameters = in.integer("the parametric flag") != 0;
+    const Index count = in.count("the number of nodes in a block");
+    scanRecords(in, contents, count, entity, hasParameters ? entity.first : 0);
+    total += count;
+  }
+  if (total != announced)
+    context.warn(in.file().path(), fmt::format("$Nodes announces {} nodes, but its blocks hold {}",
+                                               announced, total));
+}
+
+TagMap readNodes(const Files& files, const Request& request, Mesh& mesh, Context& context) {
+  struct Task {
+    const Contents* contents;
+    const NodeBlock* block;
+    Index first;
+  };
+  std::vector<Task> tasks;
+  Index count = 0;
+  for (const auto& contents : files)
+    for (const NodeBlock& block : contents->nodeBlocks) {
+      tasks.push_back({contents.get(), &block, count});
+      count += block.count;
+    }
+  const bool hasEntities =
+      files.front()->encoding.version >= 40 && request.wantsPointArray(arrays::nodeEntity);
+  Buffer<Index> tags(count);
+  Buffer<double> points(3 * count);
+  Buffer<std::int32_t> entities(hasEntities ? 2 * count : 0);
+  parallelFor(sizeOf(tasks), 1, [&](Index index, Index) {
+    const auto& [contents, block, first] = tasks[index];
+    context.progress(0.3 * static_cast<double>(first) / static_cast<double>(count));
+    readBlock(*block, &tags[first], &points[3 * first]);
+    const Key entity = modelEntity(*contents, block->entity);
+    for (Index i = first; hasEntities && i < first + block->count; ++i) {
+      entities[2 * i] = entity.first;
+      entities[2 * i + 1] = entity.second;
+    }
+  });
+
+  TagMap map(tags);
+  mesh.points = std::move(points);
+  const Field& tagField =
+      mesh.pointFields.add({arrays::nodeTag, 1, std::move(tags), Role::Bookkeeping});
+  const std::span<const Index> allTags = tagField.values.as<Index>();
+  if (hasEntities)
+    mesh.pointFields.add({arrays::nodeEntity, 2, std::move(entities), Role::Bookkeeping});
+  if (map.repeats() == 0)
+    return map;
+
+  // The files of a partitioned mesh all hold the nodes of their seams.
+  Buffer<std::uint8_t> isFirst(count);
+  Index conflicts = 0;
+  for (Index point = 0; point < count; ++point) {
+    const Index first = map.find(allTags[point]);
+    isFirst[point] = first == point ? 1 : 0;
+    conflicts += first != point && mesh.point(first) != mesh.point(point) ? 1 : 0;
+  }
+  if (files.size() == 1 || conflicts > 0)
+    context.warn(files.front()->file.path(),
+                 fmt::format("{} nodes repeat the tag of an earlier one, and are left out",
+                             files.size() == 1 ? map.repeats() : conflicts));
+  keepPoints(mesh, isFirst);
+  mesh.pointIds = {};
+  return TagMap(mesh.pointFields.find(arrays::nodeTag)->values.as<Index>());
+}
+
+} // namespace meshbridge::msh

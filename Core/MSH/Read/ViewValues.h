@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Core/MSH/Read/Views.h"
+#include "Core/MSH/TagMap.h"
+#include "Core/Model/Cells.h"
+#include "Core/Model/Field.h"
+
+namespace meshbridge::msh {
+
+/// What it takes to put values by tag onto the whole mesh.
+struct Targets {
+  TagMap nodes;
+  Index nodeCount = 0;
+  TagMap elements;
+  /// The cell for each entry of `elements`; empty if they go one to one.
+  Buffer<Index> cellOfElement;
+  Index cellCount = 0;
+  /// Only the elements of one piece are known.
+  bool isPiece = false;
+  /// With shared nodes, and only where there is element-node data or `unshared` is set.
+  Cells cells;
+  /// The mesh has a point for each entry of the connectivity of `cells`.
+  bool unshared = false;
+};
+
+/// The values of the view's last step at or before `time`. What it lacks is NaN.
+Field readView(const View& view, double time, const Targets& targets, Context& context);
+
+} // namespace meshbridge::msh

@@ -1,0 +1,63 @@
+#include "Core/MSH/Read/Views.h"
+
+#include "Core/IO/Text.h"
+#include "Core/MSH/ArrayNames.h"
+
+namespace meshbridge::msh {
+namespace {
+
+using Sections = std::vector<std::pair<const Contents*, const DataSection*>>;
+
+/// Many programs number their steps and leave every time at 0.
+bool timesTellStepsApart(const Sections& sections) {
+  std::map<double, Index> stepAt;
+  return std::all_of(sections.begin(), sections.end(), [&](const auto& entry) {
+    const DataSection& section = *entry.second;
+    return stepAt.try_emplace(section.time, section.step).first->second == section.step;
+  });
+}
+
+std::vector<Sections> sectionsByView(const std::vector<const Contents*>& files) {
+  std::vector<Sections> views;
+  std::map<std::tuple<Place, std::string, int>, std::size_t> indices;
+  for (const Contents* contents : files)
+    for (const DataSection& section : contents->data) {
+      const auto [entry, isNew] =
+          indices.try_emplace({section.place, section.name, section.components}, views.size());
+      if (isNew)
+        views.emplace_back();
+      views[entry->second].emplace_back(contents, &section);
+    }
+  return views;
+}
+
+} // namespace
+
+std::vector<View> findViews(const std::vector<const Contents*>& files, Context& context) {
+  UniqueNames pointNames = arrays::freeNames(false);
+  UniqueNames cellNames = arrays::freeNames(true);
+  if (files.front()->isPartitioned())
+    cellNames.claim(arrays::partition);
+
+  std::vector<View> views;
+  for (const Sections& sections : sectionsByView(files)) {
+    const auto [contents, first] = sections.front();
+    UniqueNames& names = first->place == Place::Element ? cellNames : pointNames;
+    View view{names.claim(first->name.empty() ? "Unnamed" : first->name), first->place,
+              first->components};
+    if (const auto type = contents->dataTypes.find({first->place, first->name});
+        type != contents->dataTypes.end())
+      view.type = type->second;
+    const bool hasTimes = timesTellStepsApart(sections);
+    if (!hasTimes)
+      context.warn(contents->file.path(), "several steps of " + excerpt(view.name) +
+                                              " have one time, so step numbers serve as its times");
+    for (const auto& entry : sections)
+      view.steps[hasTimes ? entry.second->time : static_cast<double>(entry.second->step)].push_back(
+          entry);
+    views.push_back(std::move(view));
+  }
+  return views;
+}
+
+} // namespace meshbridge::msh

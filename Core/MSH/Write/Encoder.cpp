@@ -1,0 +1,48 @@
+#include "Core/MSH/Write/Encoder.h"
+
+#include <fmt/core.h>
+
+namespace meshbridge::msh {
+
+Output::Output(StagedFiles& files, const std::string& path, bool isVersion4, bool binary)
+    : file_(files, path), isVersion4_(isVersion4), binary_(binary) {
+  begin("MeshFormat");
+  text(fmt::format("{} {} 8\n", isVersion4 ? "4.1" : "2.2", binary ? 1 : 0));
+  if (binary)
+    values([](Encoder& out) { out.integer(1); });
+  end();
+}
+
+void Output::begin(const char* section) {
+  section_ = section;
+  text(fmt::format("${}\n", section));
+}
+
+void Output::values(const std::function<void(Encoder&)>& encode) {
+  rows(1, [&](Encoder& out, Index, Index) { encode(out); });
+}
+
+void Output::rows(Index count, const std::function<void(Encoder&, Index, Index)>& encode) {
+  endsInBinary_ = binary_;
+  file_.writeRows(count, [&](Index first, Index end, Buffer<char>& bytes) {
+    Encoder out(bytes, binary_);
+    encode(out, first, end);
+  });
+}
+
+void Output::end() {
+  text(fmt::format("{}$End{}\n", std::exchange(endsInBinary_, false) ? "\n" : "", section_));
+}
+
+std::string safeName(const std::string& name) {
+  // Gmsh reads the line into 256 bytes, and room is left for an ending that makes it unique.
+  std::size_t length = std::min<std::size_t>(name.size(), 240);
+  while (length > 0 && length < name.size() && (name[length] & 0xC0) == 0x80)
+    --length;
+  std::string safe = name.substr(0, length);
+  for (char& c : safe)
+    c = c == '"' ? '\'' : (static_cast<unsigned char>(c) < ' ' ? ' ' : c);
+  return safe;
+}
+
+} // namespace meshbridge::msh

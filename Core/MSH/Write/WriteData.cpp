@@ -1,0 +1,121 @@
+#include "Core/MSH/ArrayNames.h"
+#include "Core/MSH/Write/WriteSections.h"
+#include "Core/Operations/Doubles.h"
+
+#include <fmt/core.h>
+
+namespace meshbridge::msh {
+namespace {
+
+/// A tag, and the point or cell whose values it gets.
+struct Entry {
+  Index tag;
+  Index item;
+};
+
+struct SavedView {
+  const Field* field;
+  std::string name;
+  bool ofCells;
+};
+
+/// In the order of the mesh's own sections: some programs read values without looking at tags.
+Buffer<Entry> listEntries(const Mesh& mesh, const Layout& layout, bool ofCells, bool isVersion4) {
+  Buffer<Entry> entries;
+  if (!ofCells) {
+    for (const auto& block : layout.nodeBlocks)
+      for (const Index point : block.second)
+        entries.push_back({layout.nodeTags[point], point});
+  } else if (isVersion4) {
+    for (const CellBlock& block : layout.cellBlocks)
+      for (const Index cell : block.cells)
+        entries.push_back({layout.elementTags[cell], cell});
+  } else {
+    for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
+      entries.push_back({layout.elementTags[cell], cell});
+      for (Index copy = 1; copy < sizeOf(mesh.cellGroups.groupsOf(cell)); ++copy)
+        entries.push_back({layout.repeatTags[cell] + copy - 1, cell});
+    }
+  }
+  return entries;
+}
+
+std::vector<SavedView> listViews(const Mesh& mesh, const Layout& layout, Losses& losses) {
+  std::vector<SavedView> views;
+  for (const bool ofCells : {false, true}) {
+    UniqueNames names = arrays::freeNames(ofCells);
+    for (const Field& field : ofCells ? mesh.cellFields : mesh.pointFields) {
+      if (field.role != Role::Data ||
+          (ofCells && layout.partitionCount > 0 && field.name == arrays::partition))
+        continue;
+      if (field.values.isText()) {
+        losses.addNamed("text arrays dropped", field.name);
+        continue;
+      }
+      views.push_back({&field, names.claim(safeName(field.name)), ofCells});
+      if (views.back().name != field.name)
+        losses.addNamed("arrays renamed to suit Gmsh", field.name);
+    }
+  }
+  for (const Field& field : mesh.meshFields)
+    if (field.role == Role::Data)
+      losses.addNamed("field-data arrays dropped", field.name);
+  return views;
+}
+
+/// MSH has only doubles. Other programs skip this section; with it, we restore the types.
+void writeTypes(Output& out, const std::vector<SavedView>& views) {
+  std::string lines;
+  Index count = 0;
+  for (const SavedView& view : views)
+    if (const ScalarType type = view.field->values.type(); type != ScalarType::Float64) {
+      lines +=
+          fmt::format("{} {} \"{}\"\n", view.ofCells ? "element" : "node", nameOf(type), view.name);
+      ++count;
+    }
+  if (count == 0)
+    return;
+  out.begin("MeshBridgeTypes");
+  out.text(fmt::format("{}\n{}", count, lines));
+  out.end();
+}
+
+void writeView(Output& out, const SavedView& view, Buffer<Entry> entries, double time, Index step,
+               Losses& losses) {
+  const Array doubles = asDoubles(*view.field, losses);
+  const int components = view.field->components;
+  const auto tupleOf = [&](const Entry& entry) {
+    return doubles.as<double>().subspan(entry.item * components, components);
+  };
+  const auto isMissing = [&](const Entry& entry) {
+    const std::span<const double> tuple = tupleOf(entry);
+    return std::all_of(tuple.begin(), tuple.end(), [](double value) { return std::isnan(value); });
+  };
+  entries.resize(std::remove_if(entries.begin(), entries.end(), isMissing) - entries.begin());
+
+  out.begin(view.ofCells ? "ElementData" : "NodeData");
+  out.text(fmt::format("1\n\"{}\"\n1\n{}\n3\n{}\n{}\n{}\n", view.name, time, step, components,
+                       entries.size()));
+  out.rows(entries.size(), [&](Encoder& row, Index first, Index end) {
+    for (Index i = first; i < end; ++i) {
+      out.isBinary() ? row.integer(entries[i].tag) : row.size(entries[i].tag);
+      for (const double value : tupleOf(entries[i]))
+        row.real(value);
+      row.end();
+    }
+  });
+  out.end();
+}
+
+} // namespace
+
+void writeData(Output& out, const Mesh& mesh, const Layout& layout, Index step, Losses& losses) {
+  const std::vector<SavedView> views = listViews(mesh, layout, losses);
+  if (step == 0)
+    writeTypes(out, views);
+  for (const SavedView& view : views)
+    writeView(out, view, listEntries(mesh, layout, view.ofCells, out.isVersion4()),
+              mesh.time.value_or(0), step, losses);
+}
+
+} // namespace meshbridge::msh
