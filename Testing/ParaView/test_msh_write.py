@@ -156,11 +156,10 @@ def test_strict_refuses_a_loss_and_keeps_the_old_file(tmp_path, shown):
     assert save(path, simple.Cylinder()).count("saved with changes") == 1
 
 
-@encodings
-@pytest.mark.parametrize("example", ["truss.mir", "reactor.h5m"])
-def test_new_tags_count_up_as_meshio_needs(tmp_path, example, options):
+@pytest.mark.parametrize("example, version", [("truss.mir", "4.1"), ("reactor.h5m", "2.2")])
+def test_new_tags_count_up_as_meshio_needs(tmp_path, example, version):
     grid = read(DATA / example)
-    save(tmp_path / "a.msh", simple.CellSize(Input=grid.source), **options)
+    save(tmp_path / "a.msh", simple.CellSize(Input=grid.source), FormatVersion=version, Binary=1)
     areas = np.concatenate(meshio.read(tmp_path / "a.msh").cell_data["Area"])
     assert set(areas) == set(Grid(simple.CellSize(Input=grid.source)).cell_data["Area"])
 

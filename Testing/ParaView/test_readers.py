@@ -80,8 +80,8 @@ def test_arrays_can_be_unticked_and_ticked_again(saved):
     reader = open_file(saved)
     assert {"temperature", "velocity"} <= set(reader.PointArrays)
     reader.PointArrays, reader.CellArrays = ["velocity"], []
-    assert (set(Grid(reader).point_data),
-            set(Grid(reader).cell_data)) == ({"velocity"}, {"GroupId"})
+    assert set(Grid(reader).point_data) == {"velocity"}
+    assert set(Grid(reader).cell_data) == {"GroupId", "GroupSource"}
     reader.PointArrays = ["temperature"]
     assert set(Grid(reader).point_data) == {"temperature"}
 
