@@ -1,5 +1,6 @@
 #include "ArrayConversion.h"
 
+#include "Core/IO/Parallel.h"
 #include "Core/IO/Text.h"
 #include "Core/Model/Names.h"
 
@@ -30,8 +31,7 @@ Array copyNumbers(vtkDataArray* numbers) {
   ScalarType type = ScalarType::Float64;
   switch (plain->GetDataType()) { vtkTemplateMacro(type = scalarTypeOf<VTK_TT>()); }
   Array values(type, plain->GetNumberOfTuples() * plain->GetNumberOfComponents());
-  std::copy_n(static_cast<const char*>(plain->GetVoidPointer(0)), values.bytes().size(),
-              values.bytes().data());
+  parallelCopy(values.bytes().data(), plain->GetVoidPointer(0), values.bytes().size());
   return values;
 }
 

@@ -3,6 +3,7 @@
 #include "Compatibility.h"
 
 #include "Core/IO/Error.h"
+#include "Core/IO/Parallel.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -152,7 +153,7 @@ IndexArray copyIndices(VTKArray* array) {
   using T =
       std::conditional_t<sizeof(typename VTKArray::ValueType) == 4, std::int32_t, std::int64_t>;
   Buffer<T> values(array->GetNumberOfValues());
-  std::copy_n(array->GetPointer(0), values.size(), values.data());
+  parallelCopy(values.data(), array->GetPointer(0), values.size() * Index{sizeof(T)});
   return values;
 }
 
@@ -167,14 +168,13 @@ std::optional<Cells> copyWhole(vtkUnstructuredGrid* grid) {
   cells.offsets =
       isWide ? copyIndices(array->GetOffsetsArray64()) : copyIndices(array->GetOffsetsArray32());
   cells.types.resize(grid->GetNumberOfCells());
-  std::pair<int, Index> checked{-1, -1};
-  for (Index cell = 0; cell < cells.size(); ++cell) {
-    const std::pair<int, Index> kind{grid->GetCellType(cell), cells.nodeCount(cell)};
-    if (kind != checked && !isNative(kind.first, kind.second))
+  parallelFor(cells.size(), 1 << 18, [&](Index first, Index end) {
+    for (Index cell = first; cell < end; ++cell)
+      cells.types[cell] = static_cast<CellType>(grid->GetCellType(cell));
+  });
+  for (const auto& [type, nodes] : cells.kinds())
+    if (!isNative(static_cast<int>(type), nodes))
       return std::nullopt;
-    checked = kind;
-    cells.types[cell] = static_cast<CellType>(kind.first);
-  }
   cells.connectivity = isWide ? copyIndices(array->GetConnectivityArray64())
                               : copyIndices(array->GetConnectivityArray32());
   return cells;
@@ -188,10 +188,12 @@ ConvertedCells convertCells(vtkDataSet* data, Losses& losses) {
       whole ? ConvertedCells{std::move(*whole), {}} : convertOneByOne(data, losses);
   const Index points = data->GetNumberOfPoints();
   result.cells.connectivity.visit([&](const auto& nodes) {
-    for (const Index point : nodes)
-      if (point < 0 || point >= points)
-        throw Error("", "a cell of the input uses point " + std::to_string(point) +
-                            ", but there are only " + std::to_string(points));
+    parallelFor(nodes.size(), 1 << 19, [&](Index first, Index end) {
+      for (Index i = first; i < end; ++i)
+        if (nodes[i] < 0 || nodes[i] >= points)
+          throw Error("", "a cell of the input uses point " + std::to_string(nodes[i]) +
+                              ", but there are only " + std::to_string(points));
+    });
   });
   matchWedgeSense(result.cells);
   return result;

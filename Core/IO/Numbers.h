@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/IO/ByteOrder.h"
 #include "Core/Model/Buffer.h"
 
 #include <charconv>
@@ -32,11 +33,28 @@ inline const char* parseReal(const char* p, const char* end, double& value) {
 std::optional<Index> toInteger(std::string_view word);
 std::optional<double> toReal(std::string_view word);
 
+/// Writes a number from 1 to 99,999,999 without a loop, into 8 bytes. Returns its length.
+inline int formatSmallInteger(char* text, std::uint32_t value) {
+  // Each step halves all groups of digits at once, leaving the first digit in the lowest byte.
+  const std::uint64_t fours = value / 10000 | std::uint64_t{value % 10000} << 32;
+  const std::uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
+  const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+  const std::uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
+  const std::uint64_t digits = tens | (twos - 10 * tens) << 8;
+  const int zeros = std::countr_zero(digits) / 8;
+  store(text, (digits | 0x3030303030303030) >> 8 * zeros, std::endian::little);
+  return 8 - zeros;
+}
+
 /// Appends the shortest text that reads back as exactly `value`.
 template <class T>
-void appendNumber(Buffer<char>& text, T value) {
+[[gnu::always_inline]] inline void appendNumber(Buffer<char>& text, T value) {
   const Index size = text.size();
   text.resize(size + 32);
+  if constexpr (std::is_integral_v<T> && sizeof(T) >= 4)
+    if (value > 0 && value < 100'000'000)
+      return text.resize(size +
+                         formatSmallInteger(text.data() + size, static_cast<std::uint32_t>(value)));
   text.resize(std::to_chars(text.data() + size, text.end(), value).ptr - text.data());
 }
 

@@ -11,7 +11,7 @@
 namespace meshbridge {
 namespace {
 
-constexpr Index bufferSize = 1 << 18;
+constexpr Index bufferSize = 1 << 16;
 
 [[noreturn]] void failToWrite(const std::string& target) {
   throw Error(target, std::string("cannot write the file: ") + std::strerror(errno));

@@ -74,4 +74,26 @@ void parallelFor(Index count, Index grain, const std::function<void(Index, Index
     std::rethrow_exception(failure);
 }
 
+void parallelCopy(void* target, const void* source, Index bytes) {
+  parallelFor(bytes, 1 << 21, [&](Index first, Index end) {
+    std::copy_n(static_cast<const char*>(source) + first, end - first,
+                static_cast<char*>(target) + first);
+  });
+}
+
+Index parallelFind(std::string_view text, char byte) {
+  constexpr Index grain = 1 << 21;
+  if (const std::size_t near = text.substr(0, grain).find(byte); near != std::string_view::npos)
+    return static_cast<Index>(near);
+  std::atomic<Index> found = sizeOf(text);
+  parallelFor(sizeOf(text), grain, [&](Index first, Index end) {
+    const std::size_t at =
+        first < found ? text.substr(0, end).find(byte, first) : std::string_view::npos;
+    for (Index known = found; at < static_cast<std::size_t>(known) &&
+                              !found.compare_exchange_weak(known, static_cast<Index>(at));) {
+    }
+  });
+  return found;
+}
+
 } // namespace meshbridge

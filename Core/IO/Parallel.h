@@ -3,6 +3,7 @@
 #include "Core/Model/Buffer.h"
 
 #include <functional>
+#include <string_view>
 
 namespace meshbridge {
 
@@ -13,6 +14,13 @@ int threadCount();
 /// Calls body(first, end) on several threads for the ranges [0, grain), [grain, 2 * grain), ... up
 /// to `count`. If calls throw, the exception of the earliest range is thrown here.
 void parallelFor(Index count, Index grain, const std::function<void(Index, Index)>& body);
+
+/// memcpy() on several threads.
+void parallelCopy(void* target, const void* source, Index bytes);
+
+/// The place of the first `byte` in a text, or its size. The threads share the page faults of a
+/// long search.
+Index parallelFind(std::string_view text, char byte);
 
 /// A Buffer of `count` equal values, filled in parallel.
 template <class T>

@@ -1,5 +1,6 @@
 #include "Core/MSH/Cursor.h"
 
+#include "Core/IO/Parallel.h"
 #include "Core/IO/Text.h"
 
 #include <fmt/core.h>
@@ -16,7 +17,7 @@ void Cursor::beginValues() {
   }
   if (at_[-1] == '\n')
     --at_;
-  end_ = at_ + std::min(rest().find('$'), rest().size());
+  end_ = at_ + parallelFind(rest(), '$');
 }
 
 void Cursor::endValues() {

@@ -23,7 +23,8 @@ struct Record {
 };
 
 /// A place in a file, which reads values as text or as binary so that one parser serves both.
-/// It is cheap to copy. Each `what` names the expected value for an error message.
+/// It is cheap to copy, and its readers are inlined by force, as large loops consist of them.
+/// Each `what` names the expected value for an error message.
 class Cursor {
 public:
   Cursor() = default;
@@ -45,7 +46,7 @@ public:
   void useIndex(const WordIndex* index) { index_ = index; }
 
   /// A C int.
-  std::int32_t integer(const char* what) {
+  [[gnu::always_inline]] std::int32_t integer(const char* what) {
     if (isBinary_)
       return binary<std::int32_t>(what);
     const char* start = at_;
@@ -55,7 +56,7 @@ public:
     return static_cast<std::int32_t>(value);
   }
   /// A size_t.
-  Index size(const char* what) {
+  [[gnu::always_inline]] Index size(const char* what) {
     const char* start = at_;
     const Index value = !isBinary_                 ? textInteger(what)
                         : encoding_.sizeBytes == 8 ? binary<Index>(what)
@@ -65,12 +66,14 @@ public:
     return value;
   }
   /// An int in binary, and of any size in text.
-  Index shortTag(const char* what) {
+  [[gnu::always_inline]] Index shortTag(const char* what) {
     return isBinary_ ? binary<std::int32_t>(what) : textInteger(what);
   }
   /// The tag of a node or element.
-  Index tag(const char* what) { return encoding_.version == 41 ? size(what) : shortTag(what); }
-  double real(const char* what) {
+  [[gnu::always_inline]] Index tag(const char* what) {
+    return encoding_.version == 41 ? size(what) : shortTag(what);
+  }
+  [[gnu::always_inline]] double real(const char* what) {
     if (isBinary_)
       return binary<double>(what);
     skipBlanks();
@@ -90,7 +93,7 @@ public:
   /// Steps over records, or fails if the section or the file ends first.
   void skip(Record record, Index count, const char* what);
 
-  void skipBlanks() {
+  [[gnu::always_inline]] void skipBlanks() {
     while (at_ != end_ && isBlank(*at_))
       ++at_;
   }
@@ -112,7 +115,7 @@ private:
   static std::pair<Index, const char*> anyInteger(Cursor cursor, const char* what);
 
   template <class T>
-  T binary(const char* what) {
+  [[gnu::always_inline]] T binary(const char* what) {
     if (end_ - at_ < static_cast<Index>(sizeof(T)))
       failExpected(*this, end_, what);
     at_ += sizeof(T);
@@ -120,7 +123,7 @@ private:
   }
 
   /// Most of a large file is integers of up to 8 digits, which this converts without a loop.
-  Index textInteger(const char* what) {
+  [[gnu::always_inline]] Index textInteger(const char* what) {
     skipBlanks();
     if (end_ - at_ > 8) {
       std::uint64_t digits = load<std::uint64_t>(at_, std::endian::little) ^ 0x3030303030303030;

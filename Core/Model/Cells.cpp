@@ -1,5 +1,8 @@
 #include "Core/Model/Cells.h"
 
+#include "Core/IO/Parallel.h"
+
+#include <mutex>
 #include <unordered_set>
 
 namespace meshbridge {
@@ -35,6 +38,21 @@ int Cells::dimension() const {
   for (Index cell = 0; cell < size() && highest < 3; ++cell)
     highest = std::max(highest, dimensionOf(types[cell]));
   return highest;
+}
+
+std::set<std::pair<CellType, int>> Cells::kinds() const {
+  std::set<std::pair<CellType, int>> found;
+  std::mutex mutex;
+  parallelFor(size(), 1 << 18, [&](Index first, Index end) {
+    std::set<std::pair<CellType, int>> own;
+    std::pair last{CellType::Vertex, -1};
+    for (Index cell = first; cell < end; ++cell)
+      if (const std::pair kind{types[cell], nodeCount(cell)}; kind != last)
+        own.insert(last = kind);
+    const std::lock_guard lock(mutex);
+    found.merge(own);
+  });
+  return found;
 }
 
 void Cells::add(CellType type, std::span<const Index> nodes) {

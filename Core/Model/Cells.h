@@ -5,6 +5,8 @@
 
 #include <vector>
 
+#include <set>
+
 namespace meshbridge {
 
 /// The faces of a polyhedron, as loops of points with outward normals.
@@ -30,6 +32,8 @@ struct Cells {
   Faces faces(Index cell) const;
   /// The highest dimension of any cell, or -1 if there is none.
   int dimension() const;
+  /// The distinct pairs of type and number of nodes.
+  std::set<std::pair<CellType, int>> kinds() const;
 
   void add(CellType type, std::span<const Index> nodes);
   void add(CellType type, std::initializer_list<Index> nodes) {

@@ -184,6 +184,9 @@ CellType plainType(CellType type, int nodes, CellFilter accepts) {
 } // namespace
 
 void splitCells(Mesh& mesh, CellFilter accepts, Losses& losses) {
+  const std::set<std::pair<CellType, int>> kinds = mesh.cells.kinds();
+  if (std::all_of(kinds.begin(), kinds.end(), [&](auto kind) { return std::apply(accepts, kind); }))
+    return;
   lowerOrder(mesh, accepts, losses);
   const Cells& cells = mesh.cells;
   Buffer<std::uint8_t> cut(cells.size(), 0);

@@ -46,8 +46,10 @@ def we_read(path: Path, properties: dict[str, Any]) -> Figures:
     reader = open_with_us(path, properties)
     after = memory()
     grid = reader.GetClientSideObject().GetOutputDataObject(0)
+    # The JMesh reader has given back the file's pages by now.
+    mapped = path.stat().st_size if path.suffix == ".jmsh" else after["RssFile"] - before["RssFile"]
     figures = {"cells": grid.GetNumberOfCells(), "grid": 1024 * grid.GetActualMemorySize(),
-               "peak": after["VmHWM"] - before["VmRSS"] - (after["RssFile"] - before["RssFile"])}
+               "peak": after["VmHWM"] - before["VmRSS"] - mapped}
     simple.Delete(reader)
     del reader, grid
     return {**figures, "seconds": best_of(lambda: open_with_us(path, properties), simple.Delete)}

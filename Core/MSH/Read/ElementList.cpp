@@ -76,6 +76,32 @@ struct Survey {
   Index ghosts = 0;
 };
 
+/// Steps over at most `limit` binary elements that differ from the one just read, which began at
+/// `start`, only in their own tag and their nodes. Returns their number.
+Index skipAlike(Cursor& in, const char* start, Run& run, Index limit) {
+  const Index tagBytes = 4 * std::max<Index>(run.tagCount, 0);
+  const Index size = in.position() - start;
+  // Gmsh starts a run of its own for each element.
+  const Index lead = size - 4 - tagBytes - Index{4} * run.type->nodes;
+  if (lead == 0)
+    limit = std::min<Index>(limit, run.left);
+  else if (lead != 12 || run.left != 0)
+    return 0;
+  limit = std::min(limit, sizeOf(in.rest()) / size);
+  const auto isAlike = [&](const char* next) {
+    for (Index at = 0; at < lead + 4 + tagBytes; at += 4)
+      if (at != lead && load<std::int32_t>(next + at) != load<std::int32_t>(start + at))
+        return false;
+    return true;
+  };
+  Index count = 0;
+  while (count < limit && isAlike(in.position() + count * size))
+    ++count;
+  in.moveTo(in.position() + count * size);
+  run.left -= lead == 0 ? count : 0;
+  return count;
+}
+
 /// Surveys at most `limit` elements, of those that start before `stop`.
 Survey survey(Cursor in, Run run, const char* stop, Index limit) {
   Survey result{{in, run}};
@@ -84,6 +110,7 @@ Survey survey(Cursor in, Run run, const char* stop, Index limit) {
   Index* typeCount = nullptr;
   Index count = 0;
   for (; count < limit && (in.isBinary() || (in.skipBlanks(), in.position() < stop)); ++count) {
+    const char* start = in.position();
     const Header header = readHeader(in, run);
     for (int i = run.type->nodes; i > 0; --i)
       in.shortTag("a node tag");
@@ -96,8 +123,10 @@ Survey survey(Cursor in, Run run, const char* stop, Index limit) {
       last = header;
       lastType = run.type;
     }
-    ++*typeCount;
-    result.ghosts += header.isGhostElsewhere ? 1 : 0;
+    const Index copies = in.isBinary() ? skipAlike(in, start, run, limit - count - 1) : 0;
+    count += copies;
+    *typeCount += 1 + copies;
+    result.ghosts += header.isGhostElsewhere ? 1 + copies : 0;
   }
   result.batch.count = count;
   for (const auto& [type, elements] : result.typeCounts)
@@ -138,7 +167,16 @@ std::vector<Survey> surveyText(Cursor in) {
   return surveys;
 }
 
+/// Where an element starts is known only from the one before, so this runs on one thread. Most of
+/// its time would go to page faults, which all threads take first.
 std::vector<Survey> surveyBinary(Cursor in, Index count) {
+  constexpr Index page = 4096;
+  constexpr Index usualBytes = 40;
+  const std::string_view likely = in.rest().substr(0, saturatedProduct(count, usualBytes));
+  parallelFor(sizeOf(likely), 512 * page, [&](Index first, Index end) {
+    for (Index at = first; at < end; at += page)
+      static_cast<void>(*static_cast<const volatile char*>(likely.data() + at));
+  });
   std::vector<Survey> surveys;
   Run run;
   for (Index done = 0; done < count; done += blockSize) {

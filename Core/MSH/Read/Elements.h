@@ -41,9 +41,9 @@ ElementNumbers readElementList(const ElementInput& input, Mesh& mesh);
 
 /// Reads the node tags of one element, and stores the points of its cell.
 template <class T>
-void readElementNodes(Cursor& in, const ElementType& type, Index element, const TagMap& nodes,
-                      T* cell) {
-  const auto next = [&] {
+[[gnu::always_inline]] inline void readElementNodes(Cursor& in, const ElementType& type,
+                                                    Index element, const TagMap& nodes, T* cell) {
+  const auto next = [&]() __attribute__((always_inline)) {
     const Index tag = in.tag("a node tag");
     const Index point = nodes.find(tag);
     if (point < 0)

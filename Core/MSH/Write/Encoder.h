@@ -22,7 +22,7 @@ public:
 
 private:
   template <class T>
-  Encoder& put(T value) {
+  [[gnu::always_inline]] Encoder& put(T value) {
     if (binary_) {
       bytes_.append({reinterpret_cast<const char*>(&value), sizeof(T)});
     } else {

@@ -17,6 +17,10 @@ Tags chooseTags(const Array* wanted, Index count, Index highest) {
   }
   Array copy = wanted->converted(ScalarType::Int64);
   tags.values = Buffer<Index>::adopt(reinterpret_cast<Index*>(copy.bytes().release()), count);
+  if (tags.values[0] >= 1 && tags.values.back() <= highest &&
+      std::adjacent_find(tags.values.begin(), tags.values.end(), std::greater_equal()) ==
+          tags.values.end())
+    return tags;
   const TagMap first(tags.values);
   tags.hadRepeats = first.repeats() > 0;
   const Index top = *std::max_element(tags.values.begin(), tags.values.end());
