@@ -15,8 +15,9 @@
       <Property name="Reload" command="Reload" panel_visibility="never">
         <Documentation>Opens the files anew.</Documentation>
       </Property>
-      <StringVectorProperty name="GroupsInfo" information_only="1">
-        <ArraySelectionInformationHelper attribute_name="Group"/>
+      <StringVectorProperty name="GroupsInfo" command="GetGroupsInfo" information_only="1"
+          number_of_elements_per_command="2" element_types="2 0">
+        <StringArrayHelper/>
       </StringVectorProperty>
       <StringVectorProperty name="Groups" label="Groups" command="SetGroupArrayStatus"
           clean_command="ResetGroupArrays" information_property="GroupsInfo" repeat_command="1"
@@ -26,6 +27,9 @@
             <Property function="ArrayList" name="GroupsInfo"/>
           </RequiredProperties>
         </ArraySelectionDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
         <Documentation>Tick groups to read only those. With none ticked, the whole mesh is read.</Documentation>
       </StringVectorProperty>
       <StringVectorProperty name="DimensionsInfo" information_only="1">

@@ -12,8 +12,10 @@
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <sys/stat.h>
@@ -135,6 +137,7 @@ public:
   std::vector<std::string> paths;
   Options options;
   std::array<Checklist, 4> lists;
+  vtkNew<vtkStringArray> groupsInfo;
   Reporter reporter;
   std::optional<Opening> opening;
   std::optional<Reader> reader;
@@ -201,6 +204,18 @@ const char* vtkMeshBridgeReader::GetLastWarnings() {
 
 Options& vtkMeshBridgeReader::GetOptions() {
   return this->Internals->options;
+}
+
+vtkStringArray* vtkMeshBridgeReader::GetGroupsInfo() {
+  const Checklist& groups = this->Internals->lists[GroupList];
+  const std::set<std::string> ticked = groups.chosen();
+  vtkStringArray* info = this->Internals->groupsInfo;
+  info->SetNumberOfValues(vtkIdType{2} * groups.size());
+  for (int i = 0; i < groups.size(); ++i) {
+    info->SetValue(vtkIdType{2} * i, groups.name(i));
+    info->SetValue(vtkIdType{2} * i + 1, ticked.contains(groups.name(i)) ? "1" : "0");
+  }
+  return info;
 }
 
 int vtkMeshBridgeReader::GetListSize(List list) {

@@ -15,6 +15,8 @@
 
 #include <memory>
 
+class vtkStringArray;
+
 /// The accessors that ParaView expects of a list of names to tick.
 #define meshbridgeChecklistMacro(kind)                                                             \
   int GetNumberOf##kind##Arrays() {                                                                \
@@ -57,6 +59,8 @@ public:
   meshbridgeChecklistMacro(Cell);
   /// The groups to read. With none ticked, the whole mesh is read.
   meshbridgeChecklistMacro(Group);
+  /// Each group's name and then "0" or "1". For many groups, ParaView gets this much faster.
+  vtkStringArray* GetGroupsInfo();
   /// The dimensions of the cells to read: "0D", "1D", "2D" and "3D".
   meshbridgeChecklistMacro(Dimension);
 
