@@ -15,23 +15,26 @@
       <Property name="Reload" command="Reload" panel_visibility="never">
         <Documentation>Opens the files anew.</Documentation>
       </Property>
-      <StringVectorProperty name="GroupsInfo" command="GetGroupsInfo" information_only="1"
-          number_of_elements_per_command="2" element_types="2 0">
+      <StringVectorProperty name="GroupsInfo" command="GetGroupNames" information_only="1">
         <StringArrayHelper/>
       </StringVectorProperty>
-      <StringVectorProperty name="Groups" label="Groups" command="SetGroupArrayStatus"
-          clean_command="ResetGroupArrays" information_property="GroupsInfo" repeat_command="1"
-          number_of_elements="0" number_of_elements_per_command="2" element_types="2 0">
-        <ArraySelectionDomain name="array_list">
+      <!-- Only the ticked names. With a state for each, ParaView takes quadratic time. -->
+      <StringVectorProperty name="Groups" label="Groups" command="AddGroup"
+          clean_command="ResetGroupArrays" repeat_command="1" number_of_elements="0"
+          number_of_elements_per_command="1">
+        <StringListDomain name="array_list">
           <RequiredProperties>
             <Property function="ArrayList" name="GroupsInfo"/>
           </RequiredProperties>
-        </ArraySelectionDomain>
+        </StringListDomain>
         <Hints>
           <NoDefault/>
         </Hints>
         <Documentation>Tick groups to read only those. With none ticked, the whole mesh is read.</Documentation>
       </StringVectorProperty>
+      <PropertyGroup name="Groups" label="Groups" panel_widget="ArrayStatus">
+        <Property name="Groups"/>
+      </PropertyGroup>
       <StringVectorProperty name="DimensionsInfo" information_only="1">
         <ArraySelectionInformationHelper attribute_name="Dimension"/>
       </StringVectorProperty>

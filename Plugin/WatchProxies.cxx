@@ -6,6 +6,7 @@
 #include <vtkNew.h>
 #include <vtkProcessModule.h>
 #include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMProperty.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMTrace.h>
@@ -43,6 +44,11 @@ void onReaderUpdated(vtkObject* caller, unsigned long event, void*, void*) {
   isBusy = false;
 }
 
+/// The widget of the groups watches their property, but not its domain.
+void onGroupsOffered(vtkObject* property, unsigned long, void*, void*) {
+  property->InvokeEvent(vtkCommand::UncheckedPropertyModifiedEvent);
+}
+
 void onRegistered(vtkObject*, unsigned long, void*, void* data) {
   const auto* info = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
   if (info == nullptr || info->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY)
@@ -59,6 +65,7 @@ void onRegistered(vtkObject*, unsigned long, void*, void* data) {
              has("FixInvertedCells")) {
     observe(proxy, vtkCommand::UpdateEvent, onReaderUpdated);
     observe(proxy, vtkCommand::UpdateDataEvent, onReaderUpdated);
+    observe(proxy->GetProperty("Groups"), vtkCommand::DomainModifiedEvent, onGroupsOffered);
   }
 }
 

@@ -137,7 +137,7 @@ public:
   std::vector<std::string> paths;
   Options options;
   std::array<Checklist, 4> lists;
-  vtkNew<vtkStringArray> groupsInfo;
+  vtkNew<vtkStringArray> groupNames;
   Reporter reporter;
   std::optional<Opening> opening;
   std::optional<Reader> reader;
@@ -206,16 +206,13 @@ Options& vtkMeshBridgeReader::GetOptions() {
   return this->Internals->options;
 }
 
-vtkStringArray* vtkMeshBridgeReader::GetGroupsInfo() {
+vtkStringArray* vtkMeshBridgeReader::GetGroupNames() {
   const Checklist& groups = this->Internals->lists[GroupList];
-  const std::set<std::string> ticked = groups.chosen();
-  vtkStringArray* info = this->Internals->groupsInfo;
-  info->SetNumberOfValues(vtkIdType{2} * groups.size());
-  for (int i = 0; i < groups.size(); ++i) {
-    info->SetValue(vtkIdType{2} * i, groups.name(i));
-    info->SetValue(vtkIdType{2} * i + 1, ticked.contains(groups.name(i)) ? "1" : "0");
-  }
-  return info;
+  vtkStringArray* names = this->Internals->groupNames;
+  names->SetNumberOfValues(groups.size());
+  for (int i = 0; i < groups.size(); ++i)
+    names->SetValue(i, groups.name(i));
+  return names;
 }
 
 int vtkMeshBridgeReader::GetListSize(List list) {

@@ -59,8 +59,11 @@ public:
   meshbridgeChecklistMacro(Cell);
   /// The groups to read. With none ticked, the whole mesh is read.
   meshbridgeChecklistMacro(Group);
-  /// Each group's name and then "0" or "1". For many groups, ParaView gets this much faster.
-  vtkStringArray* GetGroupsInfo();
+  ///@{
+  /// The same list in a form that stays fast in ParaView with 100,000 groups.
+  vtkStringArray* GetGroupNames();
+  void AddGroup(const char* name) { this->SetGroupArrayStatus(name, 1); }
+  ///@}
   /// The dimensions of the cells to read: "0D", "1D", "2D" and "3D".
   meshbridgeChecklistMacro(Dimension);
 

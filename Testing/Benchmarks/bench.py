@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import Any, Optional, Sequence
 
@@ -103,6 +104,33 @@ class Bench:
                 f"{large[key] / large['cells'] / (small[key] / small['cells']):.2f}x"
                 for key in ("seconds", "peak")])
 
+    def huge(self) -> None:
+        """Files over 4 GB, one at a time. The volume shows that the right values were read."""
+        table("125 million cells", "File", "Time of `meshbridge info`", "Volume / the source's")
+
+        def info(path: Path) -> tuple[float, float]:
+            start = time.perf_counter()
+            text = subprocess.check_output(["meshbridge", "info", "--json", str(path)])
+            return time.perf_counter() - start, json.loads(text)["volume"]
+
+        source = self.folder / "huge" / "case.minf"
+        meshes.ensure(source, 125_000_000)
+        expected = info(source)[1]
+        for title, name, properties, _, _ in self.reads:
+            if not properties and not name.startswith(("2.2", "case")):
+                path = convert(source, source.with_name(name), *FLAGS.get(name, []))
+                seconds, volume = info(path)
+                row(title, f"{megabytes(path):.0f} MB", f"{seconds:.0f} s", volume / expected)
+                path.unlink()
+
+    def compare(self) -> None:
+        table("Compare Meshes, cells", "Time", "Per cell")
+        for cells in (self.cells // 10, self.cells, 5 * self.cells):
+            path = self.folder / f"compare-{cells}.minf"
+            meshes.ensure(path, cells)
+            seconds = measure("we_compare", path)["seconds"]
+            row(f"{cells:,}", f"{seconds:.2f} s", f"{1e6 * seconds / cells:.2f} µs")
+
     def many(self) -> None:
         table("Groups", "File with 1", "Time", "File with 100,000", "Time")
         points, cells = meshes.tetrahedra(self.cells)
@@ -145,13 +173,15 @@ class Bench:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART",
-                        help="peers (the default), scale (needs 10 GB of disk), many or ranks")
+                        help="peers (the default), many, ranks, compare, scale (needs 10 GB of "
+                        "disk) or huge (also 20 GB of memory)")
     parser.add_argument("--cells", type=int, default=2000000, help="the size of the mesh")
     parser.add_argument("--only", default="", help="only the rows whose title has this text")
     parser.add_argument("--folder", type=Path, required=True, help="where the meshes are kept")
     arguments = parser.parse_args()
     bench = Bench(arguments.folder, arguments.cells, arguments.only)
-    parts = {"peers": bench.peers, "scale": bench.scale, "many": bench.many, "ranks": bench.ranks}
+    parts = {"peers": bench.peers, "scale": bench.scale, "huge": bench.huge, "many": bench.many,
+             "ranks": bench.ranks, "compare": bench.compare}
     for part in arguments.parts or ["peers"]:
         if part not in parts:
             parser.error(f"there is no part {part}")

@@ -71,6 +71,18 @@ def we_write(path: Path, properties: dict[str, Any]) -> Figures:
                                lambda result: copy.unlink())}
 
 
+def we_compare(path: Path, properties: dict[str, Any]) -> Figures:
+    from paraview import simple
+    first, second = open_with_us(path, {}), open_with_us(path, {})
+
+    def compare() -> Any:
+        comparison = simple.CompareMeshes(Input=first, Reference=second)
+        comparison.UpdatePipeline()
+        return comparison
+
+    return {"seconds": best_of(compare, simple.Delete)}
+
+
 def with_gmsh(path: Path, writes: bool) -> Figures:
     import gmsh
     gmsh.initialize([], False)

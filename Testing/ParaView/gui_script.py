@@ -31,6 +31,11 @@ class Gui:
         self.file_menu("actionFileOpen", "FileOpenDialog", path)
         self.apply()
 
+    def tick_group(self, row, state=True):
+        """The rows are in alphabetical order."""
+        self.do(PROPERTIES + "/ArrayStatus/SelectionWidget", "setCheckState",
+                f"{row}.0,{2 * state}")
+
     def color_by(self, array):
         self.do("variableToolbar/displayColor/Variables", "activated", array)
 
@@ -43,6 +48,10 @@ class Gui:
                 self.do(f"{OPTIONS}/{name}/ComboBox", "activated", value)
         self.do("WriterSettingsDialog/widget/OKButton")
 
+    def show_python_shell(self):
+        self.do("menubar", arguments="menu_View")
+        self.do("menubar/menu_View", arguments="Python Shell")
+
     def python(self, line):
         self.do("pythonShellDock/pythonShell/consoleWidget", "executeCommand", line)
 
@@ -52,7 +61,7 @@ class Gui:
         self.file_menu("actionFileSaveServerState", "FileSaveServerStateDialog", state)
         script.write_text("<pqevents>\n" + "\n".join(self.events) + "\n</pqevents>\n")
         result = run("paraview", "--dr", f"--test-directory={self.folder}",
-                     f"--test-script={script}", "--exit", *options, env=env, timeout=120)
+                     f"--test-script={script}", "--exit", *options, env=env, timeout=100)
         assert "ERR|" not in result.stderr and "Traceback" not in result.stderr, result.stderr
         return State(state)
 

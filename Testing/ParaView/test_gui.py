@@ -3,7 +3,7 @@ import shutil
 
 import numpy as np
 import pytest
-from gui_script import PROPERTIES, Gui
+from gui_script import Gui
 from helpers import (DATA, EXAMPLES, READERS, ROOT, Comparison, Grid, arrays, produce, read, run,
                      save)
 from paraview import simple
@@ -37,7 +37,7 @@ def test_open_a_file_without_an_extension(gui, tmp_path):
 
 def test_tick_a_group_and_play_time(gui, tmp_path):
     gui.open(DATA / "bracket.msh")
-    gui.do(PROPERTIES + "/Groups/ArraySelectionWidget", "setCheckState", "0.0,2")
+    gui.tick_group(0)
     gui.apply()
     gui.do("VCRToolbar/actionVCRPlay")
     gui.save_data(tmp_path / "last.msh")
@@ -52,6 +52,21 @@ def test_tick_a_group_and_play_time(gui, tmp_path):
     assert list(read(tmp_path / "all.msh").source.TimestepValues) == times
 
 
+def test_reload_lists_the_new_groups(gui, tmp_path):
+    path = shutil.copy(DATA / "bracket.msh", tmp_path)
+    save(tmp_path / "next.msh", block().source())
+    gui.show_python_shell()
+    gui.open(path)
+    gui.python(f"import os; os.replace({str(tmp_path / 'next.msh')!r}, {path!r})")
+    gui.do("menubar", arguments="menu_File")
+    gui.do("menubar/menu_File", arguments="actionReloadFiles")
+    gui.do("reloadOptionsMessageBox/qt_msgbox_buttonbox/reloadExistingButton")
+    for row, state in [(0, True), (2, True), (0, False)]:
+        gui.tick_group(row, state)
+        gui.apply()
+    assert gui.play().values("MSHReader", "Groups") == ["steel"]
+
+
 def test_pick_an_array_to_become_the_groups(gui, tmp_path):
     gui.open(DATA / "cylinder.minf")
     gui.save_data(tmp_path / "a.h5m", GroupArray="RNG")
@@ -60,12 +75,11 @@ def test_pick_an_array_to_become_the_groups(gui, tmp_path):
 
 
 def test_traced_script_does_the_same(gui, tmp_path):
-    gui.do("menubar", arguments="menu_View")
-    gui.do("menubar/menu_View", arguments="Python Shell")
+    gui.show_python_shell()
     gui.python("from paraview import smtrace; smtrace.start_trace()")
     for example in EXAMPLES:
         gui.open(DATA / example)
-        gui.do(PROPERTIES + "/Groups/ArraySelectionWidget", "setCheckState", "0.0,2")
+        gui.tick_group(0)
         gui.apply()
         gui.color_by("GroupId")
         gui.save_data(tmp_path / example)
