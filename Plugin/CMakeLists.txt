@@ -9,6 +9,8 @@ paraview_add_plugin(MeshBridge
   SERVER_MANAGER_XML Base.xml ${formats} CompareMeshes.xml)
 target_link_libraries(MeshBridge PRIVATE ParaView::RemotingViews)
 target_include_directories(MeshBridge PRIVATE .)
+# Its own sources can then be checked before the generated ones exist.
+set_source_files_properties(Legends.cxx WatchProxies.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # One folder for `./run exec` to name, whatever the layout of the installation.
 set_target_properties(MeshBridge PROPERTIES INSTALL_RPATH "$ORIGIN/../../.."
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/MeshBridge")

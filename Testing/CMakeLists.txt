@@ -13,3 +13,10 @@ target_compile_options(meshbridge_unit_tests PRIVATE -O0)
 gtest_discover_tests(meshbridge_unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 
 add_subdirectory(Fuzz)
+
+# Consumer/ is a project of its own. This only tells clang-tidy how to compile it.
+if(TARGET MeshBridge::Readers)
+  add_library(MeshBridgeConsumer OBJECT EXCLUDE_FROM_ALL Consumer/Convert.cxx Consumer/Count.cpp)
+  target_link_libraries(MeshBridgeConsumer PRIVATE MeshBridge::Readers MeshBridge::Writers)
+  set_target_properties(MeshBridgeConsumer PROPERTIES UNITY_BUILD OFF)
+endif()

@@ -32,8 +32,7 @@ def units_of(sources: list[Path]) -> list[Path]:
         unit = Path(entry["file"])
         if unit.parent.name == "Unity":
             for name in re.findall(r'#include "(.*)"', unit.read_text()):
-                # The plugin's unit has generated sources, which exist only after a build.
-                if Path(name) in units and Path(name).parent.name != "Plugin":
+                if Path(name) in units:
                     units[Path(name)] = unit
     return sorted(set(units.values()))
 

@@ -107,7 +107,7 @@ void addBlockGroup(Mesh& mesh, const std::string& name, const std::string& label
   mesh.cellGroups = std::move(joined);
 }
 
-Mesh joinBlocks(std::map<Index, std::vector<BlockPiece>> blocks, Losses& losses) {
+Mesh joinBlocks(std::map<Index, std::vector<BlockPiece>>&& blocks, Losses& losses) {
   std::vector<Mesh> meshes;
   UniqueNames unique;
   for (auto& [block, pieces] : blocks) {

@@ -79,7 +79,8 @@ void Regions::listGroups() {
       const Material material =
           hasVolumes && group.kind == kinds::named ? materialNamed(facts.name) : Material::None;
       isDagmc_ = isDagmc_ || material != Material::None;
-      ranks.at(rankOf(group, material)).push_back({std::move(group), set, material});
+      auto& rank = ranks.at(rankOf(group, material));
+      rank.push_back({std::move(group), set, material});
     };
     for (std::size_t kind = 0; kind < tags::numbering.size(); ++kind)
       if (facts.numbers[kind] >= 0)

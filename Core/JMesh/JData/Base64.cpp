@@ -11,9 +11,9 @@ constexpr std::string_view digits =
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 constexpr auto valueOfDigit = [] {
-  std::array<std::int8_t, 256> values{};
+  std::array<int, 256> values{};
   values.fill(-1);
-  for (std::int8_t i = 0; i < 64; ++i)
+  for (int i = 0; i < 64; ++i)
     values[digits[i]] = i;
   return values;
 }();
