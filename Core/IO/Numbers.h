@@ -46,16 +46,23 @@ inline int formatSmallInteger(char* text, std::uint32_t value) {
   return 8 - zeros;
 }
 
-/// Appends the shortest text that reads back as exactly `value`.
+/// The room that formatNumber() needs.
+inline constexpr Index numberRoom = 32;
+
+/// Writes the shortest text that reads back as exactly `value`, and returns its end.
 template <class T>
-[[gnu::always_inline]] inline void appendNumber(Buffer<char>& text, T value) {
-  const Index size = text.size();
-  text.resize(size + 32);
+[[gnu::always_inline]] inline char* formatNumber(char* text, T value) {
   if constexpr (std::is_integral_v<T> && sizeof(T) >= 4)
     if (value > 0 && value < 100'000'000)
-      return text.resize(size +
-                         formatSmallInteger(text.data() + size, static_cast<std::uint32_t>(value)));
-  text.resize(std::to_chars(text.data() + size, text.end(), value).ptr - text.data());
+      return text + formatSmallInteger(text, static_cast<std::uint32_t>(value));
+  return std::to_chars(text, text + numberRoom, value).ptr;
+}
+
+template <class T>
+void appendNumber(Buffer<char>& text, T value) {
+  const Index size = text.size();
+  text.resize(size + numberRoom);
+  text.resize(formatNumber(text.data() + size, value) - text.data());
 }
 
 /// a * b for counts; the largest Index if that overflows or one is negative, so that a comparison

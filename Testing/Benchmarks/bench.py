@@ -30,6 +30,7 @@ FLAGS = {"2.2-ascii.msh": ["--format-version=2.2"], "4.1-binary.msh": ["--binary
 
 def measure(work: str, path: Path, properties: Optional[dict[str, Any]] = None,
             launcher: Sequence[str] = (sys.executable,)) -> dict[str, float]:
+    os.sync()  # or the disk work that the last one left would be timed too
     output = subprocess.run([*launcher, MEASURE, work, str(path), json.dumps(properties or {})],
                             check=True, stdout=subprocess.PIPE, text=True).stdout
     return json.JSONDecoder().raw_decode(output[output.index("{"):])[0]

@@ -14,9 +14,9 @@ READERS = {".msh": "MSHReader", ".jmsh": "JMeshReader", ".h5m": "H5MReader", ".m
 
 
 def best_of(work: Callable[[], Any], after: Callable[[Any], Any] = lambda result: None) -> float:
-    """The shortest of up to seven runs, and of at least two."""
+    """The shortest of the runs that fit in three seconds: at least two, at most twenty."""
     times: list[float] = []
-    while len(times) < 2 or (len(times) < 7 and sum(times) < 3):
+    while len(times) < 2 or (len(times) < 20 and sum(times) < 3):
         gc.collect()
         start = time.perf_counter()
         result = work()

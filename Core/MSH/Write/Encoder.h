@@ -14,6 +14,22 @@ public:
   Encoder& size(Index value) { return put(value); }
   Encoder& real(double value) { return put(value); }
   Encoder& point(double x, double y, double z) { return real(x).real(y).real(z); }
+  /// Many at once, which is faster.
+  Encoder& sizes(std::span<const Index> values) {
+    if (binary_) {
+      bytes_.append({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
+      return *this;
+    }
+    const Index size = bytes_.size();
+    bytes_.resize(size + sizeOf(values) * numberRoom);
+    char* at = bytes_.data() + size;
+    for (const Index value : values) {
+      at = formatNumber(at, value);
+      *at++ = ' ';
+    }
+    bytes_.resize(at - bytes_.data());
+    return *this;
+  }
   /// Ends a record.
   void end() {
     if (!binary_)

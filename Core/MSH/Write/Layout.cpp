@@ -1,9 +1,12 @@
 #include "Core/MSH/Write/Layout.h"
 
+#include "Core/IO/Parallel.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/ModelArrays.h"
 #include "Core/MSH/Write/Numbering.h"
 #include "Core/MSH/Write/SurvivingLinks.h"
+
+#include <numeric>
 
 namespace meshbridge::msh {
 namespace {
@@ -24,10 +27,12 @@ Buffer<std::int32_t> smallTags(const Array* values, Index highest) {
   Buffer<std::int32_t> tags(values != nullptr ? values->size() : 0);
   if (values != nullptr)
     values->visit([&](auto all) {
-      for (Index i = 0; i < tags.size(); ++i)
-        tags[i] = all[i] > 0 && static_cast<double>(all[i]) <= static_cast<double>(highest)
-                      ? static_cast<std::int32_t>(all[i])
-                      : 0;
+      parallelFor(tags.size(), 1 << 18, [&](Index first, Index end) {
+        for (Index i = first; i < end; ++i)
+          tags[i] = all[i] > 0 && static_cast<double>(all[i]) <= static_cast<double>(highest)
+                        ? static_cast<std::int32_t>(all[i])
+                        : 0;
+      });
     });
   return tags;
 }
@@ -53,21 +58,32 @@ std::vector<Kind> sortCells(const Mesh& mesh, Layout& layout) {
   std::vector<Kind> kinds;
   std::map<Kind, std::int32_t> blocks;
   layout.blockOfCell.resize(mesh.cellCount());
-  std::int32_t block = -1;
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
-    const Kind kind{mesh.cells.types[cell], mesh.cells.nodeCount(cell),
-                    entities.empty() ? 0 : entities[cell], mesh.cellGroups.code(cell),
-                    partitions.empty() ? 0 : partitions[cell]};
-    if (block < 0 || kind != kinds[block]) {
-      const auto [entry, isNew] = blocks.try_emplace(kind, sizeOf(kinds));
-      block = entry->second;
-      if (isNew) {
-        kinds.push_back(kind);
-        layout.cellBlocks.push_back({typeOfCell(kind.type, kind.nodes), {}, kind.partition});
-      }
+  const auto kindOf = [&](Index cell) {
+    return Kind{mesh.cells.types[cell], mesh.cells.nodeCount(cell),
+                entities.empty() ? 0 : entities[cell], mesh.cellGroups.code(cell),
+                partitions.empty() ? 0 : partitions[cell]};
+  };
+  Buffer<std::uint8_t> startsRun(mesh.cellCount());
+  parallelFor(startsRun.size(), 1 << 17, [&](Index first, Index end) {
+    for (Index cell = first; cell < end; ++cell)
+      startsRun[cell] = cell == 0 || kindOf(cell) != kindOf(cell - 1) ? 1 : 0;
+  });
+  for (Index first = 0, end = 0; first < startsRun.size(); first = end) {
+    end = std::find(startsRun.begin() + first + 1, startsRun.end(), 1) - startsRun.begin();
+    const Kind kind = kindOf(first);
+    const auto [entry, isNew] = blocks.try_emplace(kind, sizeOf(kinds));
+    const std::int32_t block = entry->second;
+    if (isNew) {
+      kinds.push_back(kind);
+      layout.cellBlocks.push_back({typeOfCell(kind.type, kind.nodes), {}, kind.partition});
     }
-    layout.blockOfCell[cell] = block;
-    layout.cellBlocks[block].cells.push_back(cell);
+    Buffer<Index>& cells = layout.cellBlocks[block].cells;
+    cells.resize(cells.size() + end - first);
+    Index* run = cells.end() - (end - first);
+    parallelFor(end - first, 1 << 17, [&](Index from, Index to) {
+      std::iota(run + from, run + to, first + from);
+      std::fill_n(&layout.blockOfCell[first + from], to - from, block);
+    });
   }
   return kinds;
 }

@@ -139,10 +139,12 @@ void writeElements(Output& out, const Mesh& mesh, const Layout& layout, const De
     });
     const Permutation order = inverse(block.type->nodeOfCell);
     out.rows(block.cells.size(), [&](Encoder& row, Index first, Index end) {
+      std::vector<Index> tags(1 + order.size());
       for (Index i = first; i < end; ++i) {
-        row.size(layout.elementTags[block.cells[i]]);
-        forEachNodeTag(mesh, layout, block.cells[i], order, [&](Index tag) { row.size(tag); });
-        row.end();
+        Index* next = tags.data();
+        *next++ = layout.elementTags[block.cells[i]];
+        forEachNodeTag(mesh, layout, block.cells[i], order, [&](Index tag) { *next++ = tag; });
+        row.sizes(tags).end();
       }
     });
   }
