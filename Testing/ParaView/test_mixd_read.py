@@ -244,3 +244,14 @@ def test_space_time_levels(tmp_path, kind):
     slab = read(path, SpaceTimeLevel="Slab", TimeStepSize=0.5)
     assert set(slab.types) == {13 if kind == "tri" else 12, 9} and len(slab.groups["RNG 1"]) == 3
     assert Grid(simple.CellSize(Input=slab.source)).cell_data["Volume"].sum() == pytest.approx(4.5)
+
+
+def test_step_beyond_4_gb(tmp_path):
+    nodes, elements, _ = files.box("tet", 20)
+    path = files.write(tmp_path, nodes, elements)
+    steps = 2**32 // (8 * len(nodes)) + 2
+    with open(tmp_path / "data", "wb") as file:  # with a hole, which takes no room
+        file.seek((steps - 1) * 8 * len(nodes))
+        file.write(nodes[:, 0].astype(">f8").tobytes())
+    grid = read(path, steps - 1, DegreesOfFreedom=1)
+    assert np.array_equal(grid.point_data["data"], nodes[:, 0])
