@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Compare/Hash.h"
 #include "Core/Model/Cells.h"
+#include "Core/Model/Hash.h"
 
 namespace meshbridge::compare {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Compare/Hash.h"
 #include "Core/Model/Buffer.h"
+#include "Core/Model/Hash.h"
 
 #include <array>
 #include <functional>

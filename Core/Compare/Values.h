@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Core/Compare/Compare.h"
-#include "Core/Compare/Hash.h"
+#include "Core/Model/Hash.h"
 
 namespace meshbridge::compare {
 

@@ -8,27 +8,36 @@
 namespace meshbridge {
 
 void Context::warn(const std::string& file, const std::string& message) {
-  record(file + ": " + message, false);
+  record({file, message, false});
 }
 
 void Context::omit(const std::string& file, const std::string& message) {
-  record(file + ": " + message, true);
+  record({file, message, true});
 }
 
 void Context::repeat(const Context& other) {
-  for (const std::string& text : other.warnings_)
-    record(text, other.omissions_.contains(text));
+  for (const Remark& remark : other.remarks_)
+    record(remark);
 }
 
-void Context::record(const std::string& text, bool isOmission) {
+int Context::omissions() const {
+  return static_cast<int>(std::count_if(remarks_.begin(), remarks_.end(),
+                                        [](const Remark& remark) { return remark.isOmission; }));
+}
+
+void Context::record(Remark remark) {
   constexpr std::size_t most = 100;
   const std::lock_guard lock(mutex_);
-  if (std::find(warnings_.begin(), warnings_.end(), text) != warnings_.end())
+  const std::string lead = remark.file + ": ";
+  if (std::find(warnings_.begin(), warnings_.end(), lead + remark.message) != warnings_.end())
     return;
-  if (warnings_.size() <= most)
-    warnings_.push_back(warnings_.size() < most ? text : "more warnings were left out");
-  if (isOmission)
-    omissions_.insert(warnings_.back());
+  if (warnings_.size() > most) {
+    remarks_.back().isOmission |= remark.isOmission;
+    return;
+  }
+  warnings_.push_back(lead +
+                      (warnings_.size() < most ? remark.message : "more warnings were left out"));
+  remarks_.push_back(std::move(remark));
 }
 
 void Context::progress(double fraction) {

@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <mutex>
-#include <set>
 #include <string>
 #include <thread>
 #include <vector>
@@ -26,20 +25,25 @@ public:
   void repeat(const Context& other);
   const std::vector<std::string>& warnings() const { return warnings_; }
   /// How many of the warnings are about omissions.
-  int omissions() const { return static_cast<int>(omissions_.size()); }
+  int omissions() const;
 
   /// Reports progress from 0 to 1. Throws Aborted if the user asked to stop.
   void progress(double fraction);
 
 private:
-  void record(const std::string& text, bool isOmission);
+  struct Remark {
+    std::string file;
+    std::string message;
+    bool isOmission;
+  };
+  void record(Remark remark);
 
   Observer observer_;
   std::thread::id owner_ = std::this_thread::get_id();
   double reported_ = -1;
   std::mutex mutex_;
   std::vector<std::string> warnings_;
-  std::set<std::string> omissions_;
+  std::vector<Remark> remarks_; ///< what each of the warnings was made from
 };
 
 } // namespace meshbridge

@@ -188,9 +188,10 @@ void MIXDSink::removeLeftovers(Saving& saving) const {
     }
   // These may be a solver's results, which are not ours to remove.
   for (const char* kind : {"mprm", "data"})
-    for (const std::string& path : findSuffixed(name_, kind))
-      if (!written_.contains(name_.pathOf(kind)) && !written_.contains(path))
-        saving.context.warn(path, "this older file may be read with the new mesh; move it away");
+    if (!written_.contains(name_.pathOf(kind)))
+      for (const std::string& path : findSuffixed(name_, kind))
+        if (!written_.contains(path))
+          saving.context.warn(path, "this older file may be read with the new mesh; move it away");
 }
 
 } // namespace meshbridge::mixd

@@ -19,18 +19,11 @@ bool hasCell(CellType type, int nodes) {
 }
 
 void writePhysicalNames(Output& out, const Layout& layout) {
-  std::string lines;
-  Index count = 0;
+  std::vector<std::string> lines;
   for (const auto& [key, name] : layout.physicals)
-    if (!name.empty()) {
-      lines += fmt::format("{} {} \"{}\"\n", key.first, key.second, name);
-      ++count;
-    }
-  if (count == 0)
-    return;
-  out.begin("PhysicalNames");
-  out.text(fmt::format("{}\n{}", count, lines));
-  out.end();
+    if (!name.empty())
+      lines.push_back(fmt::format("{} {} \"{}\"", key.first, key.second, name));
+  out.list("PhysicalNames", lines);
 }
 
 } // namespace

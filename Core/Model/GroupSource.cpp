@@ -1,20 +1,11 @@
 #include "Core/Model/GroupSource.h"
 
 #include "Core/IO/Parallel.h"
+#include "Core/Model/Hash.h"
 #include "Core/Model/Names.h"
 
 namespace meshbridge {
 namespace {
-
-/// FNV-1a, which unlike std::hash is the same in every build.
-class Digest {
-public:
-  void add(std::uint32_t value) { state_ = (state_ ^ value) * 16777619U; }
-  std::int32_t fifteenBits() const { return static_cast<std::int32_t>(state_ % 32749); }
-
-private:
-  std::uint32_t state_ = 2166136261U;
-};
 
 /// The table of overlaps has bits of its own: without it, a cell still knows its main group.
 constexpr int overlapBits = 15;
@@ -38,19 +29,20 @@ Index firstValue(const Field* field, Index item) {
 void markGroupSource(Mesh& mesh) {
   if (mesh.groups.empty())
     return;
-  Digest groups;
+  Hash groups = 0;
   for (const Group& group : mesh.groups) {
+    groups = mix(groups, group.name.size());
     for (const unsigned char c : group.name)
-      groups.add(c);
-    groups.add(256);
+      groups = mix(groups, c);
   }
-  Digest overlaps;
+  Hash overlaps = 0;
   for (const std::vector<GroupIndex>& overlap : mesh.cellGroups.overlaps) {
+    overlaps = mix(overlaps, overlap.size());
     for (const GroupIndex group : overlap)
-      overlaps.add(group);
-    overlaps.add(~0U);
+      overlaps = mix(overlaps, group);
   }
-  const std::int32_t mark = groups.fifteenBits() << overlapBits | overlaps.fifteenBits();
+  constexpr Hash mask = (Hash{1} << overlapBits) - 1;
+  const auto mark = static_cast<std::int32_t>((groups & mask) << overlapBits | (overlaps & mask));
   mesh.cellFields.add({names::groupSource, 1, filled(mesh.cellCount(), mark)});
   mesh.meshFields.add({names::groupSource, 1, Buffer<std::int32_t>{mark}});
 }

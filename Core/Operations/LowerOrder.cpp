@@ -87,12 +87,9 @@ Recipe asLinearCells(Kind kind, bool subdivide) {
 
 std::map<Kind, Recipe> chooseRecipes(const Cells& cells, CellFilter accepts) {
   std::map<Kind, Recipe> recipes;
-  for (Index cell = 0; cell < cells.size(); ++cell) {
-    const Kind kind{cells.types[cell], cells.nodeCount(cell)};
-    if (kind.first != infoOf(kind.first).linear && !accepts(kind.first, kind.second) &&
-        !recipes.contains(kind))
+  for (const Kind& kind : cells.kinds())
+    if (kind.first != infoOf(kind.first).linear && !accepts(kind.first, kind.second))
       recipes[kind] = asOtherQuadratic(kind, accepts);
-  }
   // Subdividing some cells but not their neighbours would leave hanging nodes.
   const bool subdivide = std::all_of(recipes.begin(), recipes.end(), [](const auto& entry) {
     return !entry.second.nodes.empty() || completeOrder(entry.first.first, entry.first.second) > 0;

@@ -75,9 +75,12 @@ using Cluster = std::vector<const Flat*>;
 /// Whether several solids have facets in it, other than ones that they all have alike.
 bool needsSnapping(const Cluster& cluster) {
   std::set<const Surface*> solids;
+  for (const Flat* flat : cluster)
+    solids.insert(flat->solid);
+  if (solids.size() == 1)
+    return false;
   std::set<std::set<Position>> distinct;
   for (const Flat* flat : cluster) {
-    solids.insert(flat->solid);
     const auto& [a, b, c] = flat->corners;
     distinct.insert({positionOf(a), positionOf(b), positionOf(c)});
   }

@@ -1,6 +1,6 @@
 #include "Core/MSH/Write/Encoder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace meshbridge::msh {
 
@@ -32,6 +32,14 @@ void Output::rows(Index count, const std::function<void(Encoder&, Index, Index)>
 
 void Output::end() {
   text(fmt::format("{}$End{}\n", std::exchange(endsInBinary_, false) ? "\n" : "", section_));
+}
+
+void Output::list(const char* section, const std::vector<std::string>& lines) {
+  if (lines.empty())
+    return;
+  begin(section);
+  text(fmt::format("{}\n{}\n", lines.size(), fmt::join(lines, "\n")));
+  end();
 }
 
 std::string safeName(const std::string& name) {

@@ -66,6 +66,8 @@ public:
   /// Calls encode(encoder, first, end) for ranges of `count` rows, on several threads.
   void rows(Index count, const std::function<void(Encoder&, Index, Index)>& encode);
   void end();
+  /// A whole section of text: the number of lines, then those. With none, nothing is written.
+  void list(const char* section, const std::vector<std::string>& lines);
   void close() { file_.close(); }
 
 private:

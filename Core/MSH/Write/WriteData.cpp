@@ -65,19 +65,12 @@ std::vector<SavedView> listViews(const Mesh& mesh, const Layout& layout, Losses&
 
 /// MSH has only doubles. Other programs skip this section; with it, we restore the types.
 void writeTypes(Output& out, const std::vector<SavedView>& views) {
-  std::string lines;
-  Index count = 0;
+  std::vector<std::string> lines;
   for (const SavedView& view : views)
-    if (const ScalarType type = view.field->values.type(); type != ScalarType::Float64) {
-      lines +=
-          fmt::format("{} {} \"{}\"\n", view.ofCells ? "element" : "node", nameOf(type), view.name);
-      ++count;
-    }
-  if (count == 0)
-    return;
-  out.begin("MeshBridgeTypes");
-  out.text(fmt::format("{}\n{}", count, lines));
-  out.end();
+    if (const ScalarType type = view.field->values.type(); type != ScalarType::Float64)
+      lines.push_back(
+          fmt::format("{} {} \"{}\"", view.ofCells ? "element" : "node", nameOf(type), view.name));
+  out.list("MeshBridgeTypes", lines);
 }
 
 void writeView(Output& out, const SavedView& view, Buffer<Entry> entries, double time, Index step,

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-namespace meshbridge::compare {
+namespace meshbridge {
 
 using Hash = std::uint64_t;
 
@@ -15,4 +15,4 @@ Hash mix(Hash hash, T value) {
   return hash ^ hash >> 32;
 }
 
-} // namespace meshbridge::compare
+} // namespace meshbridge
