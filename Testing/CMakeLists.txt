@@ -14,9 +14,11 @@ gtest_discover_tests(meshbridge_unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIM
 
 add_subdirectory(Fuzz)
 
-# Consumer/ is a project of its own. This only tells clang-tidy how to compile it.
+# Consumer/ and Release/ have projects of their own. This only tells clang-tidy how to compile them.
 if(TARGET MeshBridge::Readers)
-  add_library(MeshBridgeConsumer OBJECT EXCLUDE_FROM_ALL Consumer/Convert.cxx Consumer/Count.cpp)
-  target_link_libraries(MeshBridgeConsumer PRIVATE MeshBridge::Readers MeshBridge::Writers)
+  add_library(MeshBridgeConsumer OBJECT EXCLUDE_FROM_ALL Consumer/Convert.cxx Consumer/Count.cpp
+    Release/65adbff/Program/UseCore.cpp Release/65adbff/Program/UseVTK.cxx)
+  target_link_libraries(MeshBridgeConsumer PRIVATE
+    MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters)
   set_target_properties(MeshBridgeConsumer PROPERTIES UNITY_BUILD OFF)
 endif()

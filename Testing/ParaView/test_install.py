@@ -103,6 +103,15 @@ def test_outside_project_finds_the_package(installed, tmp_path, way):
         assert read(tmp_path / "a.h5m").groups.keys() == read(DATA / "bracket.msh").groups.keys()
 
 
+@pytest.mark.parametrize("way", ["tarball", "Core"])
+def test_program_written_for_the_release_works(installed, tmp_path, way):
+    release = ROOT / "Testing/Release/65adbff"
+    build(release / "Program", tmp_path, f"-DCMAKE_PREFIX_PATH={installed / way}",
+          f"-DWITH_VTK={way != 'Core'}")
+    for program in ["use_core"] + (["use_vtk"] if way != "Core" else []):
+        assert "0 failures" in step(tmp_path / program, release / "files", tmp_path).stdout
+
+
 def test_vtk_level_links_nothing_of_paraview(installed):
     assert "Remoting" not in step("ldd", installed / "VTK/bin/meshbridge").stdout
     step(installed / "VTK/bin/meshbridge", "diff", DATA / "truss.mir", DATA / "truss.mir")
