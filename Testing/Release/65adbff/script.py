@@ -45,8 +45,9 @@ READS: list[tuple[str, Record]] = [
                    "MprmFile": "partitions.mprm.00002", "DegreesOfFreedom": 1}),
     ("groups-slab.minf", {"MmatFile": "groups-plain.mmat"})]
 SAVES: list[tuple[str, str, Record]] = [
-    *[("groups-plain.jmsh", f"a.{ending}", Record())
-      for ending in ("msh", "h5m", "jmsh", "bmsh", "mir", "minf")],
+    ("groups-plain.jmsh", f"a.{ending}", {})
+    for ending in ("msh", "h5m", "jmsh", "bmsh", "mir", "minf")]
+SAVES += [
     ("time.msh", "b.msh", {"FormatVersion": "2.2", "Binary": True, "WriteAllTimeSteps": True}),
     ("groups-plain.jmsh", "c.msh", {"GroupArray": "zone"}),
     ("groups-plain.jmsh", "b.jmsh", {"Strict": True, "ArrayEncoding": "Compressed",
@@ -55,8 +56,10 @@ SAVES: list[tuple[str, str, Record]] = [
     ("groups-plain.jmsh", "b.mir", {"CompressionLevel": 0}),
     ("time.msh", "b.minf", {"WriteAllTimeSteps": True, "SpaceTime": True, "NeighborCodes": True}),
     ("time.msh", "plain/c.minf", {"PlainNames": True})]
-COMPARISON: Record = {"Tolerance": 0.001, "FieldTolerance": 0.5, "CompareGroups": False,
-                      "CompareFields": False}
+COMPARISONS: list[tuple[str, Record]] = [
+    ("groups-41.msh", {}), ("groups-plain.minf", {}),
+    ("groups-plain.minf", {"Tolerance": 0.001, "FieldTolerance": 0.5, "CompareGroups": False,
+                           "CompareFields": False})]
 
 
 def digest(values: Any) -> str:
@@ -233,8 +236,7 @@ def see_saves() -> Record:
 
 def see_comparisons() -> Record:
     record: Record = {"version": command("--version").stdout.split()[0]}
-    for name, properties in [("groups-41.msh", Record()), ("groups-plain.minf", Record()),
-                             ("groups-plain.minf", COMPARISON)]:
+    for name, properties in COMPARISONS:
         result = simple.CompareMeshes(Input=simple.OpenDataFile(name), **properties,
                                       Reference=simple.OpenDataFile("groups-22.msh"))
         result.UpdatePipeline()
