@@ -1,7 +1,7 @@
 #include "ArrayConversion.h"
 
-#include "Core/IO/Parallel.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Text.h"
 #include "Core/Model/Names.h"
 
 #include <vtkDataArray.h>

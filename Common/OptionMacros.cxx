@@ -1,6 +1,6 @@
 #include "OptionMacros.h"
 
-#include "Core/Format/Options.h"
+#include "Core/Base/Options.h"
 
 #include <vtkObject.h>
 

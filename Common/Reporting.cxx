@@ -1,6 +1,6 @@
 #include "Reporting.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkCommand.h>

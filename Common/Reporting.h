@@ -2,7 +2,7 @@
 
 #include "vtkMeshBridgeCommonModule.h"
 
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
 
 #include <set>
 

@@ -2,6 +2,7 @@ find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED CONFIG)
 find_package(nanoflann REQUIRED CONFIG)
+find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libdeflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(libisal REQUIRED IMPORTED_TARGET libisal)
@@ -17,7 +18,7 @@ if(HDF5_IS_PARALLEL)
   target_compile_definitions(MeshBridgeHDF5 INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
-set(folders Model Operations IO Format Compare HDF5 ${MESHBRIDGE_FORMATS})
+set(folders Base IO Model Operations Compare Grid Format HDF5 ${MESHBRIDGE_FORMATS})
 list(TRANSFORM folders APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 
@@ -27,34 +28,45 @@ foreach(format IN LISTS MESHBRIDGE_FORMATS)
 endforeach()
 configure_file(Format/FormatList.cpp.in FormatList.cpp @ONLY)
 
-add_library(MeshBridgeCore SHARED ${sources} "${CMAKE_CURRENT_BINARY_DIR}/FormatList.cpp")
-add_library(MeshBridge::Core ALIAS MeshBridgeCore)
-set_target_properties(MeshBridgeCore PROPERTIES EXPORT_NAME Core UNITY_BUILD_MODE GROUP)
+# What a program needs to include Core's headers.
+add_library(MeshBridgeHeaders INTERFACE)
+set_target_properties(MeshBridgeHeaders PROPERTIES EXPORT_NAME Headers)
+target_compile_features(MeshBridgeHeaders INTERFACE cxx_std_20)
+target_compile_definitions(MeshBridgeHeaders INTERFACE MESHBRIDGE_VERSION="${PROJECT_VERSION}")
+target_include_directories(MeshBridgeHeaders INTERFACE
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${MESHBRIDGE_HEADERS_DIR}>")
+
+# All of Core, private parts too: the library is made of it, and the tests link it.
+add_library(MeshBridgeObjects OBJECT ${sources} "${CMAKE_CURRENT_BINARY_DIR}/FormatList.cpp")
+set_target_properties(MeshBridgeObjects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   file(RELATIVE_PATH folder "${CMAKE_CURRENT_SOURCE_DIR}" "${source}/..")
   string(MAKE_C_IDENTIFIER "${folder}" folder)
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
 endforeach()
-target_compile_features(MeshBridgeCore PUBLIC cxx_std_20)
-target_compile_options(MeshBridgeCore PRIVATE -fno-semantic-interposition)
-target_compile_definitions(MeshBridgeCore PUBLIC MESHBRIDGE_VERSION="${PROJECT_VERSION}")
-target_include_directories(MeshBridgeCore PUBLIC
-  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:${MESHBRIDGE_HEADERS_DIR}>")
-target_include_directories(MeshBridgeCore SYSTEM PRIVATE "${MESHBRIDGE_UTF8_INCLUDE_DIR}")
-target_link_libraries(MeshBridgeCore PRIVATE
-  "$<BUILD_INTERFACE:MeshBridgeHDF5>" fmt::fmt TBB::tbb nanoflann::nanoflann PkgConfig::libdeflate PkgConfig::libisal)
+target_compile_options(MeshBridgeObjects PRIVATE -fno-semantic-interposition)
+target_include_directories(MeshBridgeObjects SYSTEM PRIVATE "${MESHBRIDGE_UTF8_INCLUDE_DIR}")
+target_link_libraries(MeshBridgeObjects PUBLIC MeshBridgeHeaders PRIVATE MeshBridgeHDF5 fmt::fmt
+  TBB::tbb nanoflann::nanoflann nlohmann_json::nlohmann_json PkgConfig::libdeflate PkgConfig::libisal)
 
-# A format with dependencies of its own adds them to MeshBridgeCore.
+# A format with dependencies of its own adds them to MeshBridgeObjects.
 foreach(format IN LISTS MESHBRIDGE_FORMATS)
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${format}/CMakeLists.txt")
     add_subdirectory(${format})
   endif()
 endforeach()
 
-install(TARGETS MeshBridgeCore EXPORT MeshBridgeCore)
+add_library(MeshBridgeCore SHARED)
+add_library(MeshBridge::Core ALIAS MeshBridgeCore)
+set_target_properties(MeshBridgeCore PROPERTIES EXPORT_NAME Core)
+target_link_libraries(MeshBridgeCore
+  PUBLIC MeshBridgeHeaders PRIVATE "$<BUILD_INTERFACE:MeshBridgeObjects>")
+meshbridge_set_library_interface(MeshBridgeCore)
+
+install(TARGETS MeshBridgeCore MeshBridgeHeaders EXPORT MeshBridgeCore)
 install(EXPORT MeshBridgeCore NAMESPACE MeshBridge:: DESTINATION "${MESHBRIDGE_CMAKE_DIR}"
   FILE MeshBridgeCore-targets.cmake)
 export(EXPORT MeshBridgeCore NAMESPACE MeshBridge::
   FILE "${PROJECT_BINARY_DIR}/${MESHBRIDGE_CMAKE_DIR}/MeshBridgeCore-targets.cmake")
-install(DIRECTORY Model Operations IO Format Compare DESTINATION "${MESHBRIDGE_HEADERS_DIR}/Core"
-  FILES_MATCHING PATTERN "*.h")
+include(PublicHeaders.cmake)

@@ -4,9 +4,9 @@
 #include "MeshToGrid.h"
 #include "Reporting.h"
 
+#include "Core/Base/Error.h"
 #include "Core/Compare/Summary.h"
 #include "Core/Format/Prepare.h"
-#include "Core/IO/Error.h"
 #include "Core/Operations/Subset.h"
 
 #include <vtkCellData.h>

@@ -4,9 +4,9 @@
 #include "MeshToGrid.h"
 #include "Reporting.h"
 
+#include "Core/Base/Text.h"
 #include "Core/Format/Reader.h"
 #include "Core/Format/Registry.h"
-#include "Core/IO/Text.h"
 
 #include <vtkCellData.h>
 #include <vtkErrorCode.h>

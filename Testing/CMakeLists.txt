@@ -6,7 +6,7 @@ include(GoogleTest)
 file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
 add_executable(meshbridge_unit_tests ${unit_sources})
 target_link_libraries(meshbridge_unit_tests PRIVATE
-  MeshBridge::Core MeshBridgeHDF5 fmt::fmt GTest::gmock GTest::gtest_main)
+  MeshBridgeObjects MeshBridgeHDF5 fmt::fmt GTest::gmock GTest::gtest_main)
 target_compile_definitions(meshbridge_unit_tests PRIVATE MESHBRIDGE_ROOT="${PROJECT_SOURCE_DIR}")
 # The tests themselves need not be fast, and compile in a third of the time this way.
 target_compile_options(meshbridge_unit_tests PRIVATE -O0)

@@ -2,11 +2,11 @@
 
 #include "VTUFormat.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/Format/Registry.h"
-#include "Core/IO/Error.h"
 #include "Core/IO/InputFile.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
 
 #include <csignal>
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
 // The command line of `meshbridge`.
 #include "Invocation.h"
 
+#include "Core/Base/Error.h"
 #include "Core/Compare/Compare.h"
 #include "Core/Format/Writer.h"
-#include "Core/IO/Error.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

@@ -3,10 +3,10 @@
 #include "GridToMesh.h"
 #include "MeshToGrid.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/IO/InputFile.h"
 #include "Core/IO/OutputFile.h"
-#include "Core/IO/Text.h"
 
 #include <vtkInformation.h>
 #include <vtkLogger.h>

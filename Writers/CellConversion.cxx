@@ -2,8 +2,8 @@
 
 #include "Compatibility.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/IO/Losses.h"
+#include "Core/Base/Losses.h"
 #include "Core/Model/Cells.h"
 
 #include <optional>

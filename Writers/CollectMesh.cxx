@@ -3,11 +3,11 @@
 #include "GridToMesh.h"
 #include "MeshMessage.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/Format/Prepare.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
+#include "Core/Grid/Packing.h"
 #include "Core/Model/Names.h"
-#include "Core/Model/Packing.h"
 #include "Core/Operations/Merge.h"
 
 #include <vtkCompositeDataIterator.h>

@@ -2,7 +2,7 @@
 
 #include "vtkMeshBridgeWritersModule.h"
 
-#include "Core/IO/Losses.h"
+#include "Core/Base/Losses.h"
 #include "Core/Model/Mesh.h"
 
 class vtkDataObject;

@@ -3,9 +3,9 @@
 #include "ArrayConversion.h"
 #include "CellConversion.h"
 
-#include "Core/Model/GroupSource.h"
+#include "Core/Grid/GroupSource.h"
+#include "Core/Grid/Packing.h"
 #include "Core/Model/Names.h"
-#include "Core/Model/Packing.h"
 
 #include <vtkCellData.h>
 #include <vtkPointData.h>

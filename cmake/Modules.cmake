@@ -4,6 +4,7 @@
 macro(meshbridge_add_module name)
   vtk_module_add_module(MeshBridge::${name} ${ARGN})
   vtk_module_link(MeshBridge::${name} PUBLIC MeshBridge::Core)
+  meshbridge_set_library_interface(${name})
 endmacro()
 
 file(GLOB module_files "${PROJECT_SOURCE_DIR}/*/vtk.module")

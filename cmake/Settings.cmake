@@ -8,6 +8,8 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(BUILD_SHARED_LIBS ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 option(CMAKE_UNITY_BUILD "Compile each folder as one file, which takes half the time" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
@@ -38,3 +40,14 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_INSTALL_RPATH "$ORIGIN")
+
+# Rises with each release that programs must be compiled anew for.
+set(MESHBRIDGE_SOVERSION 1)
+
+# Gives an installed library its SOVERSION, and keeps it from exporting other libraries' templates.
+function(meshbridge_set_library_interface target)
+  set(map "${PROJECT_SOURCE_DIR}/cmake/Exports.map")
+  set_target_properties(${target} PROPERTIES LINK_DEPENDS "${map}"
+    SOVERSION ${MESHBRIDGE_SOVERSION} VERSION ${MESHBRIDGE_SOVERSION}.${PROJECT_VERSION})
+  target_link_options(${target} PRIVATE "LINKER:--version-script=${map}")
+endfunction()

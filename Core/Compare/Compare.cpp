@@ -1,10 +1,10 @@
 #include "Core/Compare/Compare.h"
 
+#include "Core/Base/Parallel.h"
 #include "Core/Compare/Orientation.h"
 #include "Core/Compare/Pairing.h"
 #include "Core/Compare/Sites.h"
 #include "Core/Compare/Values.h"
-#include "Core/IO/Parallel.h"
 #include "Core/Operations/Measure.h"
 #include "Core/Operations/Subset.h"
 
@@ -254,11 +254,14 @@ bool Comparison::isEqual() const {
 
 Options compareOptions() {
   return {{"Tolerance", -1.0,
-           "The distance within which points are the same; if negative, rounding error only"},
-          {"FieldTolerance", 1e-12,
-           "The difference within which values are the same, relative to the array's largest"},
+           "The distance within which points are the same. A negative value allows for rounding "
+           "error only"},
           {"CompareGroups", true, "Compare groups, by name"},
-          {"CompareFields", true, "Compare fields, by name"}};
+          {"CompareFields", true, "Compare fields, by name"},
+          Option{"FieldTolerance", 1e-12,
+                 "The difference within which values are the same, as a fraction of the largest "
+                 "value of their array. Integers must be equal"}
+              .advanced()};
 }
 
 Comparison compareMeshes(const Mesh& input, const Mesh& reference, const Options& options,

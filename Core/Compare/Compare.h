@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Core/Format/Options.h"
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
+#include "Core/Base/Export.h"
+#include "Core/Base/Options.h"
 #include "Core/Model/Mesh.h"
 
 namespace meshbridge {
@@ -35,7 +36,7 @@ struct Difference {
   double largest = 0;
 };
 
-struct Comparison {
+struct MESHBRIDGE_EXPORT Comparison {
   /// The statuses, distances and field differences of the input's points and cells.
   Fields pointFields;
   Fields cellFields;
@@ -48,10 +49,10 @@ struct Comparison {
 };
 
 /// Tolerance, FieldTolerance, CompareGroups and CompareFields.
-Options compareOptions();
+MESHBRIDGE_EXPORT Options compareOptions();
 
 /// Matches points by position and cells by their points, whatever their numbering.
-Comparison compareMeshes(const Mesh& input, const Mesh& reference, const Options& options,
-                         Context& context);
+MESHBRIDGE_EXPORT Comparison compareMeshes(const Mesh& input, const Mesh& reference,
+                                           const Options& options, Context& context);
 
 } // namespace meshbridge

@@ -1,6 +1,6 @@
 #include "Core/Compare/Pairing.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 
 namespace meshbridge::compare {
 namespace {

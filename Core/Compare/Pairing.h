@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
-#include "Core/Model/Hash.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
+#include "Core/Base/Hash.h"
 
 #include <array>
 #include <functional>
@@ -20,6 +21,6 @@ struct Items {
 
 /// For each input item, a reference item of the same key that no other has, or -1. Where several
 /// have one key, those that are most alike are paired.
-Buffer<Index> pairItems(const Items& input, const Items& reference);
+MESHBRIDGE_EXPORT Buffer<Index> pairItems(const Items& input, const Items& reference);
 
 } // namespace meshbridge::compare

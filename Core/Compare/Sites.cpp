@@ -1,6 +1,6 @@
 #include "Core/Compare/Sites.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Operations/Measure.h"
 #include "Core/Operations/Merge.h"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/Mesh.h"
 
 namespace meshbridge::compare {
@@ -16,6 +17,6 @@ struct Sites {
 
 /// An input point takes the site of the nearest reference point within the tolerance. Failing
 /// that, it is taken to have moved from a nearby site that has no input point, if there is one.
-Sites findSites(const Mesh& input, const Mesh& reference, double tolerance);
+MESHBRIDGE_EXPORT Sites findSites(const Mesh& input, const Mesh& reference, double tolerance);
 
 } // namespace meshbridge::compare

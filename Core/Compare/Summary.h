@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Compare/Compare.h"
 #include "Core/Operations/Measure.h"
 
@@ -22,10 +23,11 @@ struct Statistics {
   std::vector<Extent> groups;
 };
 
-Statistics statisticsOf(const Mesh& mesh);
+MESHBRIDGE_EXPORT Statistics statisticsOf(const Mesh& mesh);
 
 /// A table with the columns Quantity, Input, Reference and Difference: what a comparison found,
 /// and then the figures of both meshes.
-Fields summarize(const Mesh& input, const Mesh& reference, const Comparison& comparison);
+MESHBRIDGE_EXPORT Fields summarize(const Mesh& input, const Mesh& reference,
+                                   const Comparison& comparison);
 
 } // namespace meshbridge

@@ -1,13 +1,14 @@
 // Comparing what points and cells carry: groups and fields.
 #pragma once
 
+#include "Core/Base/Export.h"
+#include "Core/Base/Hash.h"
 #include "Core/Compare/Compare.h"
-#include "Core/Model/Hash.h"
 
 namespace meshbridge::compare {
 
 /// Hashes of the names of each item's groups.
-class GroupHashes {
+class MESHBRIDGE_EXPORT GroupHashes {
 public:
   GroupHashes(const std::vector<Group>& groups, const Membership& membership);
   Hash operator()(Index item) const;
@@ -19,10 +20,11 @@ private:
 };
 
 /// Adds a difference for each group that only one mesh has.
-void compareGroupLists(const Mesh& input, const Mesh& reference, std::vector<Difference>& found);
+MESHBRIDGE_EXPORT void compareGroupLists(const Mesh& input, const Mesh& reference,
+                                         std::vector<Difference>& found);
 
 /// The data fields of one kind, matched by name.
-class FieldComparison {
+class MESHBRIDGE_EXPORT FieldComparison {
 public:
   /// `kind` is "point", "cell" or "field-data".
   FieldComparison(const Fields& input, const Fields& reference, std::string kind, double tolerance);

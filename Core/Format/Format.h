@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Format/Options.h"
+#include "Core/Base/Export.h"
+#include "Core/Base/Options.h"
 #include "Core/Format/Sink.h"
 #include "Core/Format/Source.h"
 
@@ -8,8 +9,14 @@
 
 namespace meshbridge {
 
+/// A Bookkeeping array that holds, for each cell or point, the number of its group of one kind.
+struct Restatement {
+  std::string array;
+  std::string kind;
+};
+
 /// All that the rest of the project knows about a file format.
-struct Format {
+struct MESHBRIDGE_EXPORT Format {
   std::string name;
   /// Shell patterns, in lower case, for the names of files to read and to write.
   std::vector<std::string> readPatterns;
@@ -29,6 +36,8 @@ struct Format {
   std::string structure = {};
   /// It keeps the Bookkeeping and Structure fields of other formats, with their origin.
   bool holdsAnyArray = false;
+  /// The arrays that restate its groups. A save notices if one of them was edited.
+  std::vector<Restatement> restatements = {};
 };
 
 } // namespace meshbridge

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Format/Source.h"
 
 namespace meshbridge {
@@ -12,7 +13,7 @@ struct Range {
 };
 
 /// The requested piece's even share of `count` items.
-Range shareOf(Index count, const Request& request);
+MESHBRIDGE_EXPORT Range shareOf(Index count, const Request& request);
 
 struct Deal {
   Buffer<Index> cells;  ///< those of the requested piece
@@ -20,9 +21,10 @@ struct Deal {
 };
 
 /// Deals out whole partitions, given that of each cell. Cells with a negative one go to piece 0.
-Deal dealPartitions(std::span<const std::int32_t> partitions, const Request& request);
+MESHBRIDGE_EXPORT Deal dealPartitions(std::span<const std::int32_t> partitions,
+                                      const Request& request);
 
 /// Reduces what a Source read to the requested piece.
-Mesh cutPiece(Part part, const Request& request);
+MESHBRIDGE_EXPORT Mesh cutPiece(Part part, const Request& request);
 
 } // namespace meshbridge

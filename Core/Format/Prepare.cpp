@@ -1,8 +1,8 @@
 #include "Core/Format/Prepare.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/Format/Registry.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/Subset.h"
 

@@ -1,10 +1,10 @@
 #include "Core/Format/Reader.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/Format/Pieces.h"
 #include "Core/Format/Selection.h"
 #include "Core/Format/Series.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
 #include "Core/Operations/Measure.h"
 
 namespace meshbridge {

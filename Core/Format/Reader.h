@@ -1,11 +1,12 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Format/Format.h"
 
 namespace meshbridge {
 
 /// Reads any format: applies selections, pieces and time to what the format's Source gives.
-class Reader {
+class MESHBRIDGE_EXPORT Reader {
 public:
   /// Opens and describes a file, a series of files in time, or the parts of one mesh.
   Reader(const Format& format, const std::vector<std::string>& paths, const Options& options,
@@ -35,7 +36,7 @@ private:
 };
 
 /// Reads a whole file with default settings.
-Mesh readFile(const Format& format, const std::string& path, const Options& options,
-              Context& context);
+MESHBRIDGE_EXPORT Mesh readFile(const Format& format, const std::string& path,
+                                const Options& options, Context& context);
 
 } // namespace meshbridge

@@ -1,6 +1,6 @@
 #include "Core/Format/Registry.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 
 #include <filesystem>
 #include <fnmatch.h>

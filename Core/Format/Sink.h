@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Core/IO/Context.h"
-#include "Core/IO/Losses.h"
+#include "Core/Base/Context.h"
+#include "Core/Base/Export.h"
+#include "Core/Base/Losses.h"
 #include "Core/IO/StagedFiles.h"
 #include "Core/Model/Mesh.h"
 
@@ -18,7 +19,7 @@ struct Saving {
 ///
 /// The mesh has no ghost cells, and no Bookkeeping or Structure fields but this format's own.
 /// Filters may have cut, repeated or interpolated those, so a Sink checks them before use.
-class Sink {
+class MESHBRIDGE_EXPORT Sink {
 public:
   virtual ~Sink() = default;
 

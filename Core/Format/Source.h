@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
+#include "Core/Base/Export.h"
 #include "Core/Model/Mesh.h"
 
 #include <array>
@@ -20,6 +21,10 @@ struct Description {
   std::vector<ArrayInfo> cellArrays;
   std::vector<double> times; ///< rising; empty if the file has no time
   bool meshChanges = false;  ///< readMesh() depends on the step
+  /// Groups that are part of another, as parent and child: a DAGMC material and its volume.
+  std::vector<std::pair<std::string, std::string>> nesting = {};
+  /// Groups that enclose the mesh and would hide it, as a DAGMC model's graveyard does.
+  std::vector<std::string> enclosures = {};
 };
 
 /// What to read.
@@ -32,6 +37,7 @@ struct Request {
   Index step = 0;
   int piece = 0;
   int pieces = 1;
+  int ghostLevels = 0; ///< layers of other pieces' cells to add; the Reader sees to it
 
   bool wantsPointArray(const std::string& name) const { return !skippedPointArrays.contains(name); }
   bool wantsCellArray(const std::string& name) const { return !skippedCellArrays.contains(name); }
@@ -62,7 +68,7 @@ struct StepFields {
 
 /// An open file of one format. The Reader applies the Request to whatever a Source returns, so a
 /// Source looks at the Request only to save work.
-class Source {
+class MESHBRIDGE_EXPORT Source {
 public:
   virtual ~Source() = default;
 

@@ -1,7 +1,7 @@
 #include "Core/Format/Writer.h"
 
+#include "Core/Base/Error.h"
 #include "Core/Format/Prepare.h"
-#include "Core/IO/Error.h"
 
 namespace meshbridge {
 

@@ -1,20 +1,21 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Format/Format.h"
 
 namespace meshbridge {
 
 /// A format's write options, and those that every writer has: Strict and GroupArray.
-Options writeOptionsOf(const Format& format);
+MESHBRIDGE_EXPORT Options writeOptionsOf(const Format& format);
 
 /// Whether a Writer with these options is to be given every time step.
-bool writesAllSteps(const Options& options);
+MESHBRIDGE_EXPORT bool writesAllSteps(const Options& options);
 
 /// Records that only one of `steps` time steps is being saved.
-void reportUnsavedSteps(const Options& options, Index steps, Losses& losses);
+MESHBRIDGE_EXPORT void reportUnsavedSteps(const Options& options, Index steps, Losses& losses);
 
 /// Writes any format: prepares the mesh, collects the losses, and replaces the target atomically.
-class Writer {
+class MESHBRIDGE_EXPORT Writer {
 public:
   /// `options` start from writeOptionsOf(format).
   Writer(const Format& format, std::string path, Options options, Context& context);
@@ -38,7 +39,7 @@ private:
 };
 
 /// Writes one mesh.
-void writeFile(const Format& format, const std::string& path, Mesh mesh, const Options& options,
-               Context& context);
+MESHBRIDGE_EXPORT void writeFile(const Format& format, const std::string& path, Mesh mesh,
+                                 const Options& options, Context& context);
 
 } // namespace meshbridge

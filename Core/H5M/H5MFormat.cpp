@@ -12,7 +12,8 @@ Format makeH5MFormat() {
       .name = "H5M",
       .readPatterns = {"*.h5m", "*.mhdf"},
       .writePatterns = {"*.h5m", "*.mhdf"},
-      .readOptions = {{"HideGraveyard", false, "Leave out the shell that encloses a DAGMC model"}},
+      .readOptions = {{"HideGraveyard", false,
+                       "Leave out the graveyard, the shell that encloses and hides a DAGMC model"}},
       .writeOptions = {hdf5::compressionOption(0)},
       .canRead = [](const std::string& path) { return hdf5::mayHold(path, "tstt"); },
       .open = [](const std::string& path, const Options& options) -> std::unique_ptr<Source> {

@@ -1,11 +1,11 @@
 #include "Core/H5M/H5MSource.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/H5M/ModelFields.h"
 #include "Core/H5M/Read/ReadMesh.h"
 #include "Core/H5M/Read/Survey.h"
 #include "Core/H5M/Read/TagArrays.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Parallel.h"
 #include "Core/Operations/Measure.h"
 #include "Core/Operations/Subset.h"
 

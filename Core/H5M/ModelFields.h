@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Base/Losses.h"
 #include "Core/H5M/Regions.h"
-#include "Core/IO/Losses.h"
 
 /// The Model as arrays of a mesh: a table of sets for people to read, from which, with a few more
 /// arrays, the writer restores it. Filters pass such arrays on.

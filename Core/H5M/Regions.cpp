@@ -1,8 +1,8 @@
 #include "Core/H5M/Regions.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Parallel.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Text.h"
 
 #include <bit>
 #include <fmt/core.h>

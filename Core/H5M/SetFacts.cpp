@@ -1,7 +1,7 @@
 #include "Core/H5M/SetFacts.h"
 
+#include "Core/Base/Text.h"
 #include "Core/H5M/TagText.h"
-#include "Core/IO/Text.h"
 
 namespace meshbridge::h5m {
 namespace {

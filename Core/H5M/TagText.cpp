@@ -1,9 +1,9 @@
 #include "Core/H5M/TagText.h"
 
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Limits.h"
+#include "Core/Base/Text.h"
 #include "Core/H5M/Conventions.h"
-#include "Core/IO/ByteOrder.h"
-#include "Core/IO/Limits.h"
-#include "Core/IO/Text.h"
 
 #include <charconv>
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "Core/HDF5/ChunkCodec.h"
 
-#include "Core/IO/ByteOrder.h"
+#include "Core/Base/ByteOrder.h"
 
 #include <array>
 #include <isa-l/igzip_lib.h>

@@ -1,7 +1,7 @@
 #include "Core/HDF5/Dataset.h"
 
-#include "Core/IO/Limits.h"
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Limits.h"
+#include "Core/Base/Numbers.h"
 
 #include <fmt/core.h>
 #include <hdf5.h>

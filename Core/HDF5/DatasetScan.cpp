@@ -1,8 +1,8 @@
 // Reads the blocks of a dataset on all threads.
 
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Parallel.h"
 #include "Core/HDF5/Dataset.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Parallel.h"
 
 #include <cstring>
 #include <fmt/core.h>

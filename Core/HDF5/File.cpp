@@ -1,10 +1,10 @@
 #include "Core/HDF5/File.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Limits.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/HDF5/Dataset.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Limits.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
 
 #include <fmt/core.h>
 #include <hdf5.h>

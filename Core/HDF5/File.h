@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Base/Context.h"
 #include "Core/HDF5/ValueType.h"
-#include "Core/IO/Context.h"
 #include "Core/IO/InputFile.h"
 
 #include <array>

@@ -1,6 +1,6 @@
 #include "Core/HDF5/Handle.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 
 #include <hdf5.h>
 

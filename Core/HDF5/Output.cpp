@@ -1,9 +1,9 @@
 #include "Core/HDF5/Output.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/HDF5/ChunkCodec.h"
-#include "Core/IO/Error.h"
 #include "Core/IO/OutputFile.h"
-#include "Core/IO/Parallel.h"
 
 #include <ctime>
 #include <fmt/core.h>
@@ -193,8 +193,6 @@ void Node::comment(const std::string& text) const {
 
 Output::Output(std::string target, Index level, Saving& saving)
     : target_(std::move(target)), level_(static_cast<int>(level)), saving_(saving) {
-  if (level < 0 || level > 9)
-    throw Error(target_, fmt::format("CompressionLevel is {}, but must be from 0 to 9", level));
   const Handle settings(H5Pcreate(H5P_FILE_ACCESS));
   H5FD_file_image_callbacks_t callbacks = callbacksFor(image_);
   H5Pset_fapl_core(settings.id(), std::size_t{1} << 20, false);
@@ -232,7 +230,8 @@ void Output::close() {
 }
 
 Option compressionOption(Index level) {
-  return {"CompressionLevel", level, "From 0, no compression, to 9, the smallest and slowest"};
+  return Option{"CompressionLevel", level, "From 0, no compression, to 9, the smallest and slowest"}
+      .within(0, 9);
 }
 
 std::string currentTime(const char* format) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Format/Options.h"
+#include "Core/Base/Options.h"
 #include "Core/Format/Pieces.h"
 #include "Core/Format/Sink.h"
 #include "Core/HDF5/ValueType.h"

@@ -1,7 +1,7 @@
 #include "Core/HDF5/ValueType.h"
 
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 
 #include <array>
 #include <hdf5.h>

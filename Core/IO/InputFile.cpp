@@ -1,8 +1,9 @@
 #include "Core/IO/InputFile.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Mapping.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/System/Mapping.h"
+#include "Core/Base/Text.h"
+#include "Core/IO/InputLog.h"
 
 #include <cerrno>
 #include <cstring>
@@ -14,6 +15,7 @@
 namespace meshbridge {
 
 InputFile::InputFile(std::string path) : path_(std::move(path)) {
+  InputLog::note(path_);
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   descriptor_ = open(path_.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (descriptor_ < 0)

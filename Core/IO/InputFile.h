@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 
 #include <memory>
 #include <string>
@@ -11,7 +12,7 @@ namespace meshbridge {
 class Mapping;
 
 /// A regular file, open for reading. It keeps its content when a save replaces it.
-class InputFile {
+class MESHBRIDGE_EXPORT InputFile {
 public:
   /// Throws an Error if the file is missing, unreadable or not a regular file.
   explicit InputFile(std::string path);
@@ -52,6 +53,6 @@ private:
 };
 
 /// The first bytes of a file, for telling its format. Empty if it cannot be read; never throws.
-std::string readHead(const std::string& path, Index count = 4096) noexcept;
+MESHBRIDGE_EXPORT std::string readHead(const std::string& path, Index count = 4096) noexcept;
 
 } // namespace meshbridge

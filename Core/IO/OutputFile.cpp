@@ -1,7 +1,7 @@
 #include "Core/IO/OutputFile.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 
 #include <cerrno>
 #include <cstring>

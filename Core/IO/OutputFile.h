@@ -1,7 +1,8 @@
 #pragma once
 
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 #include "Core/IO/StagedFiles.h"
-#include "Core/Model/Buffer.h"
 
 #include <functional>
 #include <string_view>
@@ -9,7 +10,7 @@
 namespace meshbridge {
 
 /// A buffered, staged file. Every failure throws an Error that names the target.
-class OutputFile {
+class MESHBRIDGE_EXPORT OutputFile {
 public:
   OutputFile(StagedFiles& files, std::string target);
   OutputFile(const OutputFile&) = delete;

@@ -1,6 +1,6 @@
 #include "Core/IO/StagedFiles.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 
 #include <atomic>
 #include <cerrno>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Core/Base/Export.h"
+
 #include <string>
 #include <vector>
 
@@ -7,7 +9,7 @@ namespace meshbridge {
 
 /// Files written beside their targets and renamed over them once all are complete, so that a
 /// failure leaves the old files whole. What is not committed is deleted.
-class StagedFiles {
+class MESHBRIDGE_EXPORT StagedFiles {
 public:
   StagedFiles() = default;
   StagedFiles(const StagedFiles&) = delete;

@@ -1,19 +1,17 @@
 option(MESHBRIDGE_USE_CGAL "Evaluate JMesh's CSG with CGAL, which puts binaries under the GPL" ON)
 
-find_package(nlohmann_json 3.11 REQUIRED)
 find_package(LibLZMA REQUIRED)
 pkg_check_modules(liblz4 REQUIRED IMPORTED_TARGET GLOBAL liblz4)
 pkg_check_modules(libzstd REQUIRED IMPORTED_TARGET GLOBAL libzstd)
-target_link_libraries(MeshBridgeCore PRIVATE
-  nlohmann_json::nlohmann_json LibLZMA::LibLZMA PkgConfig::liblz4 PkgConfig::libzstd)
+target_link_libraries(MeshBridgeObjects PRIVATE LibLZMA::LibLZMA PkgConfig::liblz4 PkgConfig::libzstd)
 
 if(MESHBRIDGE_USE_CGAL)
   set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON CACHE INTERNAL "")
   set(CGAL_DATA_DIR unused) # silences a warning about CGAL's example data
   find_package(CGAL 5.5 REQUIRED)
   # A target of its own keeps CGAL's floating-point flags away from the rest of Core.
-  add_library(MeshBridgeCGAL OBJECT CSG/Arrangement.cpp)
-  set_source_files_properties(CSG/Arrangement.cpp TARGET_DIRECTORY MeshBridgeCore
+  add_library(MeshBridgeCGAL STATIC CSG/Arrangement.cpp)
+  set_source_files_properties(CSG/Arrangement.cpp TARGET_DIRECTORY MeshBridgeObjects
     PROPERTIES HEADER_FILE_ONLY ON)
   set_target_properties(MeshBridgeCGAL PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(MeshBridgeCGAL PRIVATE "${PROJECT_SOURCE_DIR}")
@@ -21,5 +19,5 @@ if(MESHBRIDGE_USE_CGAL)
   # Optimising further, or instrumenting CGAL's templates, adds minutes to the build.
   target_compile_options(MeshBridgeCGAL PRIVATE -O1 -g0 -fno-sanitize=all -fno-semantic-interposition)
   target_link_libraries(MeshBridgeCGAL PRIVATE CGAL::CGAL)
-  target_link_libraries(MeshBridgeCore PRIVATE "$<BUILD_INTERFACE:MeshBridgeCGAL>")
+  target_link_libraries(MeshBridgeObjects PRIVATE MeshBridgeCGAL)
 endif()

@@ -1,8 +1,9 @@
 #include "Core/JMesh/JMeshFormat.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JMeshSink.h"
 #include "Core/JMesh/JMeshSource.h"
+#include "Core/JMesh/Limits.h"
 
 namespace meshbridge {
 namespace {
@@ -40,6 +41,52 @@ std::vector<std::string> writableCodecs() {
   return names;
 }
 
+Options readOptions() {
+  return {
+      Option{
+          "Resolution", Index{32},
+          "The segments in a full turn of a shape, or along a spline. A shape's own Segment wins"}
+          .within(3, limits::resolution),
+      {"EvaluateCSG", true,
+       "Show the result of unions, intersections and subtractions. Otherwise their operands are "
+       "shown"},
+      Option{"NodeCoordinateColumns", Index{0},
+             "How many columns of MeshNode are coordinates. The others become point arrays. With "
+             "0, the reader decides"}
+          .within(0, 4)
+          .advanced(),
+      Option{"SurfaceIndexColumns", Index{0},
+             "How many columns of MeshSurf are indices: 3 for triangles, 4 for quads, more for "
+             "polygons. The others become cell arrays. With 0, the reader decides"}
+          .within(0, limits::components)
+          .advanced(),
+      Option{"ElementIndexColumns", Index{0},
+             "How many columns of MeshElem are indices: 3 for triangles, 4 or 10 for tetrahedra, 5 "
+             "for pyramids, 6 for wedges, 8 for hexahedra. The others become cell arrays. With 0, "
+             "the reader decides"}
+          .within(0, 10)
+          .advanced(),
+      Option{"BinaryLayout",
+             std::string("Auto"),
+             "The order of the bytes and tables in a binary file, which does not state it. BJData "
+             "is LittleEndian from draft 2 on; draft 1 and UBJSON are BigEndian; JSONLab wrote "
+             "BigEndianByColumns until 2022",
+             {"Auto", "LittleEndian", "BigEndian", "BigEndianByColumns"}}
+          .advanced()};
+}
+
+Options writeOptions() {
+  return {{"ArrayEncoding",
+           std::string("Plain"),
+           "How arrays are stored. Any JSON reader takes Plain; Annotated states each array's type "
+           "and size; Compressed is the smallest. All keep every digit",
+           {"Plain", "Annotated", "Compressed"}},
+          Option{"Compression", std::string("zlib"),
+                 "The method for compressed arrays. Other programs are most likely to know zlib",
+                 writableCodecs()}
+              .advanced()};
+}
+
 } // namespace
 
 Format makeJMeshFormat() {
@@ -47,30 +94,8 @@ Format makeJMeshFormat() {
       .name = "JMesh",
       .readPatterns = {"*.jmsh", "*.bmsh", "*.bmesh"},
       .writePatterns = {"*.jmsh", "*.bmsh"},
-      .readOptions =
-          {
-              {"Resolution", Index{32}, "Segments in a full turn of a shape, or along a spline"},
-              {"EvaluateCSG", true, "Show the result of CSG rather than its operands"},
-              {"NodeCoordinateColumns", Index{0},
-               "How many columns of MeshNode are coordinates; 0 lets the reader decide"},
-              {"SurfaceIndexColumns", Index{0},
-               "How many columns of MeshSurf are indices; 0 lets the reader decide"},
-              {"ElementIndexColumns", Index{0},
-               "How many columns of MeshElem are indices; 0 lets the reader decide"},
-              {"BinaryLayout",
-               std::string("Auto"),
-               "The order of the bytes and tables in a binary file",
-               {"Auto", "LittleEndian", "BigEndian", "BigEndianByColumns"}},
-          },
-      .writeOptions =
-          {
-              {"ArrayEncoding",
-               std::string("Plain"),
-               "How arrays of numbers are stored",
-               {"Plain", "Annotated", "Compressed"}},
-              {"Compression", std::string("zlib"), "The method for compressed arrays",
-               writableCodecs()},
-          },
+      .readOptions = readOptions(),
+      .writeOptions = writeOptions(),
       .canRead = canRead,
       .open = open,
       .create = create,

@@ -1,6 +1,6 @@
 #include "Core/JMesh/JMeshSink.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/Keywords.h"
 #include "Core/JMesh/Write/Containers.h"
 #include "Core/JMesh/Write/FieldData.h"

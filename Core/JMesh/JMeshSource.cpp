@@ -1,6 +1,6 @@
 #include "Core/JMesh/JMeshSource.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/JMesh/Read/Dialect.h"
 
@@ -17,10 +17,9 @@ Settings settingsOf(const std::string& path, const Options& options) {
     return static_cast<int>(value);
   };
   return {
-      checked("Resolution", fmt::format("from 3 to {}", limits::resolution),
-              [](Index n) { return n >= 3 && n <= limits::resolution; }),
+      static_cast<int>(options.integer("Resolution")),
       options.flag("EvaluateCSG"),
-      checked("NodeCoordinateColumns", "from 0 to 4", [](Index n) { return n >= 0 && n <= 4; }),
+      static_cast<int>(options.integer("NodeCoordinateColumns")),
       checked("SurfaceIndexColumns", fmt::format("0, or from 3 to {}", limits::components),
               [](Index n) { return n == 0 || (n >= 3 && n <= limits::components); }),
       checked("ElementIndexColumns", "0, 3, 4, 5, 6, 8 or 10",

@@ -1,6 +1,6 @@
 #include "Core/JMesh/Legend.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Arrays.h"
 #include "Core/JMesh/JData/Elements.h"
 #include "Core/JMesh/Limits.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/IO/Limits.h"
+#include "Core/Base/Limits.h"
 
 /// Bounds on what a JMesh file may ask for. docs/jmesh.md lists them.
 namespace meshbridge::limits {

@@ -1,7 +1,7 @@
 #include "Core/MIR/FieldLayer.h"
 
-#include "Core/IO/Limits.h"
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Limits.h"
+#include "Core/Base/Numbers.h"
 #include "Core/MIR/Layout.h"
 
 #include <fmt/core.h>

@@ -12,8 +12,10 @@ Format makeMIRFormat() {
       .name = "MIR",
       .readPatterns = {"*.mir"},
       .writePatterns = {"*.mir"},
-      .readOptions = {{"MergePoints", true, "Join exactly equal points, so that cells connect"}},
-      .writeOptions = {hdf5::compressionOption(1)},
+      .readOptions = {{"MergePoints", true,
+                       "MIR stores the corners of each cell anew. This joins exactly equal points, "
+                       "so that filters see a connected mesh"}},
+      .writeOptions = {hdf5::compressionOption(1).advanced()},
       .canRead = [](const std::string& path) { return hdf5::mayHold(path, "geometry"); },
       .open = [](const std::string& path, const Options& options) -> std::unique_ptr<Source> {
         return std::make_unique<mir::MIRSource>(path, options);

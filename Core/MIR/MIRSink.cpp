@@ -1,6 +1,6 @@
 #include "Core/MIR/MIRSink.h"
 
-#include "Core/IO/ByteOrder.h"
+#include "Core/Base/ByteOrder.h"
 #include "Core/MIR/FieldLayer.h"
 #include "Core/MIR/Write/Conform.h"
 

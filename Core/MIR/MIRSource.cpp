@@ -1,11 +1,11 @@
 #include "Core/MIR/MIRSource.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
+#include "Core/Grid/Packing.h"
 #include "Core/MIR/FieldLayer.h"
 #include "Core/MIR/Read/Geometry.h"
 #include "Core/MIR/Read/PointWelder.h"
 #include "Core/Model/Names.h"
-#include "Core/Model/Packing.h"
 
 namespace meshbridge::mir {
 namespace {

@@ -1,6 +1,6 @@
 #include "Core/MIXD/Codes.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 
 #include <fmt/core.h>
 #include <mutex>

@@ -1,6 +1,6 @@
 #include "Core/MIXD/ElementKinds.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 
 namespace meshbridge::mixd {
 

@@ -1,9 +1,9 @@
 #include "Core/MIXD/FileSet.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/IO/InputFile.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
 
 #include <filesystem>
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Format/Options.h"
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
+#include "Core/Base/Options.h"
 #include "Core/MIXD/Minf.h"
 
 namespace meshbridge::mixd {

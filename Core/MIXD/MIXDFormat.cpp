@@ -1,6 +1,6 @@
 #include "Core/MIXD/MIXDFormat.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/MIXD/MIXDSink.h"
 #include "Core/MIXD/MIXDSource.h"
 
@@ -25,59 +25,86 @@ bool canRead(const std::string& path) {
                                               : mixd::looksLikeMinf(decodeText(head, storage));
 }
 
+Option fileOption(const char* name, const std::string& content) {
+  return Option{name, std::string(),
+                "The file of " + content + ", in place of the one that is found"}
+      .naming(Option::Subject::File)
+      .advanced();
+}
+
 Options readOptions() {
   const std::string none;
   const std::string automatic = "Auto";
   return {
-      {"DataFiles", std::vector<std::string>(), "The data files, in the order of time"},
-      {"DegreesOfFreedom", Index{0}, "The values of a node in the data (ndf); 0 to infer it"},
-      {"FieldNames", none, "Names that split the data, as in velocity:3,pressure"},
-      {"TimeStepSize", 1.0, "The time between records"},
-      {"StartTime", 0.0, "The time of the first record"},
-      {"TimesFile", none, "A text file with the time of each step"},
-      {"DropRepeatedRecords", true, "Drop the first record of a data file that repeats the last"},
-      {"SpaceTimeLevel",
-       std::string("Lower"),
-       "What to show of a space-time mesh",
-       {"Lower", "Upper", "Slab"}},
-      {"ElementType",
-       automatic,
-       "The kind of element, which gives nen",
-       {automatic, "Triangle", "Quadrilateral", "Tetrahedron", "Hexahedron", "Triangle6",
-        "Tetrahedron10", "Line"}},
-      {"SpaceDimensions", Index{0}, "The coordinates of a node (nsd); 0 to infer it"},
-      {"ByteOrder",
-       automatic,
-       "The byte order of the binary files",
-       {automatic, "BigEndian", "LittleEndian"}},
-      {"MinfFile", none, "The file of counts"},
-      {"MienFile", none, "The file of connectivity"},
-      {"MxyzFile", none, "The file of coordinates"},
-      {"MrngFile", none, "The file of boundary codes"},
-      {"MmatFile", none, "The file of materials"},
-      {"MprmFile", none, "The file of partitions"}};
+      {"DegreesOfFreedom", Index{0},
+       "The values of each node in the data files (ndf). With 0 it comes from minf or FieldNames, "
+       "or is guessed"},
+      {"FieldNames", none, "Names that split the data into arrays, as in velocity:3,pressure"},
+      {"TimeStepSize", 1.0, "The time between records, and the height of a space-time slab"},
+      Option{"DataFiles", std::vector<std::string>(),
+             "The data files, in the order of time. With none, they are looked for beside the mesh"}
+          .naming(Option::Subject::File),
+      Option{"SpaceTimeLevel",
+             std::string("Lower"),
+             "What to show of a space-time mesh: one time level or, in 2D, the slab between both",
+             {"Lower", "Upper", "Slab"}}
+          .advanced(),
+      Option{"StartTime", 0.0, "The time of the first record"}.advanced(),
+      Option{"TimesFile", none,
+             "A text file with the time of each step, in place of StartTime and TimeStepSize"}
+          .naming(Option::Subject::File)
+          .advanced(),
+      Option{"DropRepeatedRecords", true,
+             "Drop the first record of a data file if it equals the last of the file before, as "
+             "after a restart"}
+          .advanced(),
+      Option{"ElementType",
+             automatic,
+             "The kind of element, which gives nen",
+             {automatic, "Triangle", "Quadrilateral", "Tetrahedron", "Hexahedron", "Triangle6",
+              "Tetrahedron10", "Line"}}
+          .advanced(),
+      Option{"SpaceDimensions", Index{0},
+             "The coordinates of each node (nsd): 2, 3, or 0 to infer it"}
+          .advanced(),
+      Option{"ByteOrder",
+             automatic,
+             "The byte order of the binary files",
+             {automatic, "BigEndian", "LittleEndian"}}
+          .advanced(),
+      fileOption("MinfFile", "counts"),
+      fileOption("MienFile", "connectivity"),
+      fileOption("MxyzFile", "coordinates"),
+      fileOption("MrngFile", "boundary codes"),
+      fileOption("MmatFile", "materials"),
+      fileOption("MprmFile", "partitions")};
+}
+
+Options writeOptions() {
+  return {
+      {"WriteAllTimeSteps", false, "Write a record for every time step, not only the one shown"},
+      {"PlainNames", false, "Call the files minf, mien, mxyz and so on, without a prefix"},
+      Option{"SpaceTime", false, "Double the nodes, for a space-time solver"}.advanced(),
+      Option{"NeighborCodes", false,
+             "Give each inner face in mrng the negated number of the element across it"}
+          .advanced()};
 }
 
 } // namespace
 
 Format makeMIXDFormat() {
-  return {
-      .name = "MIXD",
-      .readPatterns = {"minf", "minf.*", "*[._]minf", "mien", "mien.*", "*[._]mien"},
-      .writePatterns = {"*.minf", "minf"},
-      .readOptions = readOptions(),
-      .writeOptions = {{"PlainNames", false,
-                        "Call the files minf, mien, mxyz, ... without a prefix"},
-                       {"SpaceTime", false, "Double the nodes, for a space-time solver"},
-                       {"NeighborCodes", false, "Put the negated neighbour on inner faces in mrng"},
-                       {"WriteAllTimeSteps", false, "Write a record for every time step"}},
-      .canRead = canRead,
-      .open = [](const std::string& path, const Options& options) -> std::unique_ptr<Source> {
-        return std::make_unique<mixd::MIXDSource>(path, options);
-      },
-      .create = [](const std::string& path, const Options& options) -> std::unique_ptr<Sink> {
-        return std::make_unique<mixd::MIXDSink>(path, options);
-      }};
+  return {.name = "MIXD",
+          .readPatterns = {"minf", "minf.*", "*[._]minf", "mien", "mien.*", "*[._]mien"},
+          .writePatterns = {"*.minf", "minf"},
+          .readOptions = readOptions(),
+          .writeOptions = writeOptions(),
+          .canRead = canRead,
+          .open = [](const std::string& path, const Options& options) -> std::unique_ptr<Source> {
+            return std::make_unique<mixd::MIXDSource>(path, options);
+          },
+          .create = [](const std::string& path, const Options& options) -> std::unique_ptr<Sink> {
+            return std::make_unique<mixd::MIXDSink>(path, options);
+          }};
 }
 
 } // namespace meshbridge

@@ -1,6 +1,6 @@
 #include "Core/MIXD/MIXDSource.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 #include "Core/MIXD/Read/Times.h"
 
 namespace meshbridge::mixd {

@@ -1,10 +1,10 @@
 #include "Core/MIXD/Minf.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Limits.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/IO/InputFile.h"
-#include "Core/IO/Limits.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
 
 #include <cmath>
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Format/Pieces.h"
-#include "Core/IO/ByteOrder.h"
 #include "Core/IO/InputFile.h"
-#include "Core/IO/Parallel.h"
 
 namespace meshbridge::mixd {
 

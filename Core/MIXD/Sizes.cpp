@@ -1,7 +1,7 @@
 #include "Core/MIXD/Sizes.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Numbers.h"
 #include "Core/MIXD/Read/Topology.h"
 
 #include <fmt/core.h>

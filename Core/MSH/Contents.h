@@ -1,7 +1,7 @@
 // What a first pass finds in a file: the small sections in full, and where the large ones are.
 #pragma once
 
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
 #include "Core/MSH/Cursor.h"
 #include "Core/MSH/ElementTypes.h"
 #include "Core/Model/Array.h"

@@ -1,7 +1,7 @@
 #include "Core/MSH/Cursor.h"
 
-#include "Core/IO/Parallel.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Text.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "Core/IO/ByteOrder.h"
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Numbers.h"
 #include "Core/IO/InputFile.h"
-#include "Core/IO/Numbers.h"
 #include "Core/MSH/WordIndex.h"
 
 namespace meshbridge::msh {

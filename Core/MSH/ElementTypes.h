@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
 #include "Core/Model/CellTable.h"
 
 #include <string>

@@ -1,27 +1,47 @@
 #include "Core/MSH/MSHFormat.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/MSH/MSHSink.h"
 #include "Core/MSH/MSHSource.h"
 #include "Core/MSH/Read/Detect.h"
 #include "Core/MSH/Read/PartFiles.h"
 
 namespace meshbridge {
+namespace {
+
+Options readOptions() {
+  return {
+      {"UnsharePoints", false,
+       "Give each cell its own points, so that jumps in element-node data show. Otherwise such "
+       "data is averaged at the nodes"},
+      Option{"DataFiles", std::vector<std::string>(), "Files with more data sections for this mesh"}
+          .naming(Option::Subject::File)
+          .advanced(),
+      Option{"ReadAllPartitions", true,
+             "Read all of name_1.msh, name_2.msh, ... when one of them is opened. Otherwise that "
+             "partition is read alone, with its ghost cells"}
+          .advanced()};
+}
+
+Options writeOptions() {
+  return {
+      {"FormatVersion",
+       std::string("4.1"),
+       "The MSH version. Many solvers read only 2.2",
+       {"4.1", "2.2"}},
+      {"Binary", false, "Write binary instead of text. Both keep every digit"},
+      {"WriteAllTimeSteps", false, "Write the fields of every time step, not only the one shown"}};
+}
+
+} // namespace
 
 Format makeMSHFormat() {
   return {
       .name = "MSH",
       .readPatterns = {"*.msh", "*.msh2", "*.msh4"},
       .writePatterns = {"*.msh"},
-      .readOptions = {{"DataFiles", std::vector<std::string>(),
-                       "Files with more data for this mesh"},
-                      {"UnsharePoints", false,
-                       "Give each cell its own points, so that jumps in element-node data show"},
-                      {"ReadAllPartitions", true,
-                       "Read all of name_1.msh, name_2.msh, ... when one of them is opened"}},
-      .writeOptions = {{"FormatVersion", std::string("4.1"), "The MSH version", {"4.1", "2.2"}},
-                       {"Binary", false, "Write binary instead of text"},
-                       {"WriteAllTimeSteps", false, "Write the fields of every time step"}},
+      .readOptions = readOptions(),
+      .writeOptions = writeOptions(),
       .canRead =
           [](const std::string& path) {
             std::string storage;

@@ -1,6 +1,6 @@
 #include "Core/MSH/MSHSink.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 #include "Core/MSH/Write/WriteSections.h"
 #include "Core/Operations/PointGroups.h"
 #include "Core/Operations/Split.h"

@@ -1,6 +1,6 @@
 #include "Core/MSH/MSHSource.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/ModelArrays.h"
 #include "Core/MSH/Read/Nodes.h"

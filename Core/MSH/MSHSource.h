@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Format/Options.h"
+#include "Core/Base/Options.h"
 #include "Core/MSH/Read/Elements.h"
 #include "Core/MSH/Read/ViewValues.h"
 

@@ -1,6 +1,6 @@
 #include "Core/MSH/TagMap.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 
 namespace meshbridge::msh {
 

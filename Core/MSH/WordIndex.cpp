@@ -1,6 +1,6 @@
 #include "Core/MSH/WordIndex.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "Core/Model/Array.h"
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 
 #include <stdexcept>
 #include <string>
@@ -64,13 +65,13 @@ decltype(auto) visitType(ScalarType type, Visitor&& visitor) {
 }
 
 /// Bytes per value of a numeric type.
-int byteSize(ScalarType type);
+MESHBRIDGE_EXPORT int byteSize(ScalarType type);
 
 /// "int8", ..., "float64", "text".
-const char* nameOf(ScalarType type);
+MESHBRIDGE_EXPORT const char* nameOf(ScalarType type);
 
 /// A flat array of numbers of any one type, or of UTF-8 strings.
-class Array {
+class MESHBRIDGE_EXPORT Array {
 public:
   Array() = default;
   /// `count` values, not initialised.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/Vec3.h"
 
 #include <cstdint>
@@ -51,39 +52,40 @@ struct CellInfo {
   CellType linear; ///< the type that its corners, which come first, make
 };
 
-std::span<const CellInfo> cellTable();
-const CellInfo& infoOf(CellType type);
-bool isCellType(int number);
+MESHBRIDGE_EXPORT std::span<const CellInfo> cellTable();
+MESHBRIDGE_EXPORT const CellInfo& infoOf(CellType type);
+MESHBRIDGE_EXPORT bool isCellType(int number);
 inline int dimensionOf(CellType type) {
   return infoOf(type).dimension;
 }
-bool isLagrange(CellType type);
+MESHBRIDGE_EXPORT bool isLagrange(CellType type);
 
 /// How many of a cell's `nodes` are corners.
-int cornerCount(CellType type, int nodes);
+MESHBRIDGE_EXPORT int cornerCount(CellType type, int nodes);
 
 /// The nodes of a cell of the shape `linear` with a complete set of nodes of that order.
-int completeNodeCount(CellType linear, int order);
+MESHBRIDGE_EXPORT int completeNodeCount(CellType linear, int order);
 
 /// The order of a cell whose nodes fill a regular lattice (1 for linear cells), else 0.
-int completeOrder(CellType type, int nodes);
+MESHBRIDGE_EXPORT int completeOrder(CellType type, int nodes);
 
 using Permutation = std::vector<int>;
 
 /// The corners of each side, in VTK's order of sides: a solid's faces with outward normals, a
 /// triangle's or quad's edges, a line's ends. Empty for polygons and polyhedra.
-const std::vector<std::vector<int>>& sidesOf(CellType type);
+MESHBRIDGE_EXPORT const std::vector<std::vector<int>>& sidesOf(CellType type);
 
 /// Where the nodes lie in the unit cell. Empty for polylines, polygons and polyhedra.
-std::vector<Vec3> referenceNodes(CellType type, int nodes);
+MESHBRIDGE_EXPORT std::vector<Vec3> referenceNodes(CellType type, int nodes);
 
 /// p with wanted[i] at the place of available[p[i]]. Empty if a wanted node has no match.
-Permutation matchNodes(std::span<const Vec3> wanted, std::span<const Vec3> available);
+MESHBRIDGE_EXPORT Permutation matchNodes(std::span<const Vec3> wanted,
+                                         std::span<const Vec3> available);
 
-Permutation inverse(std::span<const int> permutation);
+MESHBRIDGE_EXPORT Permutation inverse(std::span<const int> permutation);
 
 /// p such that nodes[p[0]], nodes[p[1]], ... is the same cell with the opposite orientation.
 /// Not for polyhedra.
-Permutation mirrorOrder(CellType type, int nodes);
+MESHBRIDGE_EXPORT Permutation mirrorOrder(CellType type, int nodes);
 
 } // namespace meshbridge

@@ -1,6 +1,6 @@
 #include "Core/Model/Cells.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 
 #include <mutex>
 #include <unordered_set>

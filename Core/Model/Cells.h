@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/CellTable.h"
 #include "Core/Model/IndexArray.h"
 
@@ -13,7 +14,7 @@ namespace meshbridge {
 using Faces = std::vector<std::vector<Index>>;
 
 /// Cell i uses the points connectivity[offsets[i]] up to connectivity[offsets[i + 1] - 1].
-struct Cells {
+struct MESHBRIDGE_EXPORT Cells {
   Buffer<CellType> types;
   IndexArray offsets = Buffer<std::int32_t>{0};
   IndexArray connectivity;

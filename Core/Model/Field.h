@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/Array.h"
 
 #include <string_view>
@@ -23,7 +24,7 @@ struct Field {
 };
 
 /// The arrays of the points, of the cells or of the whole mesh, in order.
-class Fields {
+class MESHBRIDGE_EXPORT Fields {
 public:
   Field* find(std::string_view name);
   const Field* find(std::string_view name) const;

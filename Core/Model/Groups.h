@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 
 #include <map>
 #include <string>
@@ -21,12 +22,12 @@ struct Group {
 };
 
 /// Gives repeated names the endings " (2)", " (3)", ...
-void makeNamesUnique(std::vector<Group>& groups);
+MESHBRIDGE_EXPORT void makeNamesUnique(std::vector<Group>& groups);
 
 using GroupIndex = std::int32_t;
 
 /// Which groups each cell, or each point, is in, at the cost of one integer for each.
-struct Membership {
+struct MESHBRIDGE_EXPORT Membership {
   static constexpr std::int32_t none = -1;
 
   /// For each item: its only group, `none`, or -2 - i for overlaps[i]. Empty if all are `none`.
@@ -55,7 +56,7 @@ private:
 
 /// Builds a Membership one group at a time, in time proportional to the members added.
 /// The first group that an item is added to becomes its main group.
-class MembershipBuilder {
+class MESHBRIDGE_EXPORT MembershipBuilder {
 public:
   explicit MembershipBuilder(Index itemCount) : itemCount_(itemCount) {}
 

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 
 #include <limits>
 
 namespace meshbridge {
 
 /// Indices, stored in 32 bits as long as they fit.
-class IndexArray {
+class MESHBRIDGE_EXPORT IndexArray {
 public:
   IndexArray() = default;
   IndexArray(Buffer<std::int32_t> values) : narrow_(std::move(values)) {}

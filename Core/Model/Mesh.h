@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/Cells.h"
 #include "Core/Model/Field.h"
 #include "Core/Model/Groups.h"
@@ -9,7 +10,7 @@
 namespace meshbridge {
 
 /// The neutral mesh that every format reads into and writes from.
-struct Mesh {
+struct MESHBRIDGE_EXPORT Mesh {
   /// x, y and z of each point, as Float32 or Float64.
   Array points;
   Cells cells;
@@ -50,6 +51,6 @@ struct Mesh {
 
 /// Throws std::logic_error unless all sizes agree. It does not visit the connectivity: whoever
 /// fills that checks the range, and can name the place in the file.
-void checkSizes(const Mesh& mesh);
+MESHBRIDGE_EXPORT void checkSizes(const Mesh& mesh);
 
 } // namespace meshbridge

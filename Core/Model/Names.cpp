@@ -10,7 +10,8 @@ constexpr std::array reserved{names::groupId,       names::groupSet,     names::
                               names::groupNames,    names::groupInfo,    names::groupLabels,
                               names::groupKinds,    names::groupSets,    names::pointGroupSets,
                               names::sourceFormat,  names::formatArrays, names::globalPointIds,
-                              names::globalCellIds, names::ghosts,       names::groupSource};
+                              names::globalCellIds, names::ghosts,       names::groupSource,
+                              names::block,         names::version,      names::texts};
 
 } // namespace
 

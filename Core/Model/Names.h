@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Core/Base/Export.h"
+
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -7,7 +9,7 @@
 namespace meshbridge {
 
 /// Hands out names that differ from all it handed out before: "wall", "wall (2)", "wall (3)".
-class UniqueNames {
+class MESHBRIDGE_EXPORT UniqueNames {
 public:
   /// For arrays: starts with the names that carry groups, ids and ghosts in a grid taken.
   static UniqueNames forArrays();
@@ -34,10 +36,13 @@ inline constexpr const char* sourceFormat = "SourceFormat";
 inline constexpr const char* formatArrays = "FormatArrays";
 inline constexpr const char* globalPointIds = "GlobalPointIds";
 inline constexpr const char* globalCellIds = "GlobalCellIds";
+inline constexpr const char* block = "MeshBridgeBlock";
+inline constexpr const char* version = "MeshBridgeVersion";
+inline constexpr const char* texts = "MeshBridgeTexts";
 /// A uint8 cell field: 1 on a cell that belongs to another partition.
 inline constexpr const char* ghosts = "vtkGhostType";
 
-bool isReserved(std::string_view name);
+MESHBRIDGE_EXPORT bool isReserved(std::string_view name);
 } // namespace names
 
 } // namespace meshbridge

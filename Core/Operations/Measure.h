@@ -1,14 +1,15 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/Mesh.h"
 
 namespace meshbridge {
 
 /// The length, area or signed volume of a cell, taken over its corners. 0 for a vertex.
-double cellSize(const Mesh& mesh, Index cell);
+MESHBRIDGE_EXPORT double cellSize(const Mesh& mesh, Index cell);
 
 /// The solid cells with a negative volume.
-Buffer<Index> invertedCells(const Mesh& mesh);
+MESHBRIDGE_EXPORT Buffer<Index> invertedCells(const Mesh& mesh);
 
 struct Bounds {
   Vec3 low;
@@ -16,6 +17,6 @@ struct Bounds {
 };
 
 /// The box around the finite points; all zero if there is none.
-Bounds boundsOf(const Mesh& mesh);
+MESHBRIDGE_EXPORT Bounds boundsOf(const Mesh& mesh);
 
 } // namespace meshbridge

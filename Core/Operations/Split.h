@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/IO/Losses.h"
+#include "Core/Base/Export.h"
+#include "Core/Base/Losses.h"
 #include "Core/Model/Mesh.h"
 
 namespace meshbridge {
@@ -16,6 +17,6 @@ using CellFilter = bool (*)(CellType type, int nodes);
 /// shares a face being cut, so that the mesh stays conforming. A cell with no accepted
 /// replacement is dropped. The parts inherit fields and groups, and `cellIds` tells their parents.
 /// Points keep their indices; a non-convex solid may add one at its centre.
-void splitCells(Mesh& mesh, CellFilter accepts, Losses& losses);
+MESHBRIDGE_EXPORT void splitCells(Mesh& mesh, CellFilter accepts, Losses& losses);
 
 } // namespace meshbridge

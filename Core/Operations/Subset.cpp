@@ -1,6 +1,6 @@
 #include "Core/Operations/Subset.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 
 namespace meshbridge {
 namespace {

@@ -1,26 +1,28 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/Mesh.h"
 
 namespace meshbridge {
 
 /// Keeps the cells `ids`, in that order, with their fields and groups. All points stay.
-void keepCells(Mesh& mesh, std::span<const Index> ids);
+MESHBRIDGE_EXPORT void keepCells(Mesh& mesh, std::span<const Index> ids);
 
 /// Replaces the cells by `cells`, of which each takes fields and groups from its entry in
 /// `parents`; -1 gives missing values and no group.
-void replaceCells(Mesh& mesh, Cells cells, std::span<const Index> parents);
+MESHBRIDGE_EXPORT void replaceCells(Mesh& mesh, Cells cells, std::span<const Index> parents);
 
 /// 1 for each point that a cell uses, else 0.
-Buffer<std::uint8_t> usedPoints(const Mesh& mesh);
+MESHBRIDGE_EXPORT Buffer<std::uint8_t> usedPoints(const Mesh& mesh);
 
 /// Keeps the points with a non-zero mark, which must include all that cells use.
-void keepPoints(Mesh& mesh, std::span<const std::uint8_t> marks);
+MESHBRIDGE_EXPORT void keepPoints(Mesh& mesh, std::span<const std::uint8_t> marks);
 
 /// Makes old point oldOfNew[i] the point i, and has cells use newOfOld[p] in place of p.
-void renumberPoints(Mesh& mesh, std::span<const Index> oldOfNew, std::span<const Index> newOfOld);
+MESHBRIDGE_EXPORT void renumberPoints(Mesh& mesh, std::span<const Index> oldOfNew,
+                                      std::span<const Index> newOfOld);
 
 /// Gives each cell points of its own, in the order of the connectivity.
-void unsharePoints(Mesh& mesh);
+MESHBRIDGE_EXPORT void unsharePoints(Mesh& mesh);
 
 } // namespace meshbridge

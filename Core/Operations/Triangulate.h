@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Export.h"
 #include "Core/Model/Vec3.h"
 
 #include <array>
@@ -10,10 +11,11 @@ namespace meshbridge {
 
 /// Cuts a flat polygon, convex or not, into n - 2 triangles of the same orientation, given as
 /// positions in `loop`. A convex polygon becomes a fan around loop[0].
-std::vector<std::array<int, 3>> triangulate(std::span<const Vec3> loop);
+MESHBRIDGE_EXPORT std::vector<std::array<int, 3>> triangulate(std::span<const Vec3> loop);
 
 /// The same for an outer loop with holes, which may run either way. Positions count through the
 /// loops in order.
-std::vector<std::array<int, 3>> triangulate(const std::vector<std::vector<Vec3>>& loops);
+MESHBRIDGE_EXPORT std::vector<std::array<int, 3>>
+triangulate(const std::vector<std::vector<Vec3>>& loops);
 
 } // namespace meshbridge

@@ -1,10 +1,10 @@
 #include "Testing/Fuzz/Exercise.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/Format/Reader.h"
 #include "Core/Format/Writer.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
-#include "Core/Model/Packing.h"
+#include "Core/Grid/Packing.h"
 
 namespace meshbridge::testing {
 namespace {

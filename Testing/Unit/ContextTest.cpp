@@ -1,4 +1,4 @@
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
 
 #include <gtest/gtest.h>
 

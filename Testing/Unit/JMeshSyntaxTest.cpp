@@ -1,6 +1,6 @@
 // How JMesh is spelled: annotated arrays, links, text and binary.
+#include "Core/Base/ByteOrder.h"
 #include "Core/Format/Registry.h"
-#include "Core/IO/ByteOrder.h"
 #include "Core/Operations/Measure.h"
 #include "Testing/Unit/JMeshRead.h"
 

@@ -1,7 +1,7 @@
 // Files that Gmsh cannot be made to write: other byte orders, odd tags, edits by hand, and faults.
+#include "Core/Base/ByteOrder.h"
 #include "Core/Format/Reader.h"
 #include "Core/Format/Registry.h"
-#include "Core/IO/ByteOrder.h"
 #include "Testing/Unit/Support.h"
 
 #include <fmt/core.h>

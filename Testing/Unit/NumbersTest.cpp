@@ -1,5 +1,5 @@
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Parallel.h"
 
 #include <gtest/gtest.h>
 

@@ -1,9 +1,9 @@
 // What all formats get from the Reader and the Writer.
+#include "Core/Base/Error.h"
 #include "Core/Compare/Compare.h"
 #include "Core/Format/Reader.h"
 #include "Core/Format/Registry.h"
 #include "Core/Format/Writer.h"
-#include "Core/IO/Error.h"
 #include "Core/IO/InputFile.h"
 #include "Core/Operations/Merge.h"
 #include "Testing/Unit/Examples.h"

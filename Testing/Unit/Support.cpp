@@ -1,9 +1,9 @@
 #include "Testing/Unit/Support.h"
 
+#include "Core/Base/Error.h"
 #include "Core/Format/Reader.h"
 #include "Core/Format/Registry.h"
 #include "Core/Format/Writer.h"
-#include "Core/IO/Error.h"
 
 #include <filesystem>
 #include <fstream>

@@ -1,6 +1,6 @@
+#include "Core/Base/Text.h"
 #include "Core/H5M/ModelFields.h"
 #include "Core/H5M/TagText.h"
-#include "Core/IO/Text.h"
 
 #include <fmt/core.h>
 

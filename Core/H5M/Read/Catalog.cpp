@@ -1,8 +1,8 @@
 #include "Core/H5M/Read/Catalog.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/H5M/SetFacts.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 #include "Core/H5M/Read/ReadMesh.h"
 
+#include "Core/Base/ByteOrder.h"
 #include "Core/H5M/Conventions.h"
 #include "Core/H5M/Read/Connectivity.h"
 #include "Core/H5M/Read/IrregularCells.h"
-#include "Core/IO/ByteOrder.h"
 
 namespace meshbridge::h5m {
 namespace {

@@ -1,7 +1,7 @@
+#include "Core/Base/Numbers.h"
 #include "Core/H5M/Conventions.h"
 #include "Core/H5M/Read/Catalog.h"
 #include "Core/H5M/Read/SparseTag.h"
-#include "Core/IO/Numbers.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
 #include "Core/H5M/Read/Survey.h"
 
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/H5M/ModelFields.h"
 #include "Core/H5M/Read/ReadMesh.h"
 #include "Core/H5M/Read/TagArrays.h"
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
 
 #include <fmt/core.h>
 

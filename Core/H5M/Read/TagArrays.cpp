@@ -1,10 +1,10 @@
 #include "Core/H5M/Read/TagArrays.h"
 
+#include "Core/Base/Limits.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/H5M/Conventions.h"
 #include "Core/H5M/Read/SparseTag.h"
-#include "Core/IO/Limits.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
 
 #include <fmt/core.h>
 

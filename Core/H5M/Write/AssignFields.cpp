@@ -1,8 +1,8 @@
+#include "Core/Base/Limits.h"
+#include "Core/Base/Text.h"
 #include "Core/H5M/Regions.h"
 #include "Core/H5M/Write/TagPlan.h"
 #include "Core/HDF5/Output.h"
-#include "Core/IO/Limits.h"
-#include "Core/IO/Text.h"
 
 namespace meshbridge::h5m {
 namespace {

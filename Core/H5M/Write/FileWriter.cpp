@@ -1,7 +1,7 @@
 #include "Core/H5M/Write/FileWriter.h"
 
+#include "Core/Base/ByteOrder.h"
 #include "Core/H5M/Conventions.h"
-#include "Core/IO/ByteOrder.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "Core/Base/Losses.h"
 #include "Core/H5M/Elements.h"
 #include "Core/H5M/Write/Origins.h"
-#include "Core/IO/Losses.h"
 
 namespace meshbridge::h5m {
 

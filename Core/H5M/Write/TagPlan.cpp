@@ -1,7 +1,7 @@
 #include "Core/H5M/Write/TagPlan.h"
 
+#include "Core/Base/Text.h"
 #include "Core/H5M/Conventions.h"
-#include "Core/IO/Text.h"
 
 namespace meshbridge::h5m {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "Core/Base/Losses.h"
 #include "Core/H5M/Model.h"
 #include "Core/H5M/TagText.h"
 #include "Core/H5M/Write/Origins.h"
-#include "Core/IO/Losses.h"
 
 namespace meshbridge::h5m {
 

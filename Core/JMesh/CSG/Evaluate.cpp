@@ -1,6 +1,6 @@
 #include "Core/JMesh/CSG/Evaluate.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/CSG/Surfaces.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/Operations/Subset.h"

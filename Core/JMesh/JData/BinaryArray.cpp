@@ -1,7 +1,7 @@
 #include "Core/JMesh/JData/BinaryArray.h"
 
-#include "Core/IO/ByteOrder.h"
-#include "Core/IO/Parallel.h"
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Parallel.h"
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
-#include "Core/IO/ByteOrder.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Elements.h"
 #include "Core/JMesh/JData/Emitter.h"
 

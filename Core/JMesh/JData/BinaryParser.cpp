@@ -1,8 +1,8 @@
 #include "Core/JMesh/JData/BinaryParser.h"
 
-#include "Core/IO/ByteOrder.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/BinaryArray.h"
 #include "Core/JMesh/JData/Collector.h"
 #include "Core/JMesh/Limits.h"

@@ -1,6 +1,6 @@
 #include "Core/JMesh/JData/Codecs.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Base64.h"
 
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
 
 #include <string_view>
 

@@ -1,7 +1,7 @@
 #include "Core/JMesh/JData/Document.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/BinaryParser.h"
 #include "Core/JMesh/JData/Links.h"
 #include "Core/JMesh/JData/TextParser.h"

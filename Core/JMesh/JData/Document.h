@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
 #include "Core/IO/InputFile.h"
 #include "Core/JMesh/JData/Node.h"
 

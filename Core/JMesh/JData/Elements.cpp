@@ -1,7 +1,7 @@
 #include "Core/JMesh/JData/Elements.h"
 
-#include "Core/IO/ByteOrder.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Text.h"
 
 #include <array>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "Core/JMesh/JData/Node.h"
 
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 
 #include <limits>
 

@@ -1,9 +1,9 @@
 #include "Core/JMesh/JData/TextArray.h"
 
-#include "Core/IO/ByteOrder.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Parallel.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Collector.h"
 #include "Core/JMesh/JData/TextScan.h"
 #include "Core/JMesh/Limits.h"

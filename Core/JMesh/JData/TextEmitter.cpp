@@ -1,5 +1,5 @@
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Base64.h"
 #include "Core/JMesh/JData/Emitter.h"
 #include "Core/JMesh/JData/Json.h"

@@ -1,6 +1,6 @@
 #include "Core/JMesh/JData/TextParser.h"
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 #include "Core/JMesh/JData/TextArray.h"
 #include "Core/JMesh/JData/TextScan.h"
 #include "Core/JMesh/Limits.h"

@@ -1,6 +1,6 @@
 #include "Core/JMesh/JData/TextScan.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/JMesh/JData/Node.h"
 
 #include <cstring>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/IO/Text.h"
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Text.h"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "Core/JMesh/Read/Columns.h"
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 #include "Core/JMesh/JData/Arrays.h"
 #include "Core/JMesh/Limits.h"
 

@@ -1,7 +1,7 @@
 #include "Core/JMesh/Read/Dialect.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Numbers.h"
 #include "Core/JMesh/Read/Contents.h"
 
 #include <fmt/core.h>

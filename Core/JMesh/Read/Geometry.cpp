@@ -1,6 +1,6 @@
 #include "Core/JMesh/Read/Geometry.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/JMesh/Read/RaggedCells.h"
 #include "Core/JMesh/Shapes/Tessellate.h"
 

@@ -1,6 +1,6 @@
 #include "Core/JMesh/Read/Grouping.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/JMesh/Read/Survey.h"
 

@@ -1,6 +1,6 @@
 #include "Core/JMesh/Read/Indices.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/JMesh/Read/Columns.h"
 #include "Core/JMesh/Read/Ragged.h"
 

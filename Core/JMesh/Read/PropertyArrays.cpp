@@ -1,6 +1,6 @@
 #include "Core/JMesh/Read/PropertyArrays.h"
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/JMesh/Read/Survey.h"
 #include "Core/Model/Names.h"

@@ -1,7 +1,7 @@
 #include "Core/JMesh/Read/Ragged.h"
 
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Arrays.h"
 #include "Core/JMesh/JData/Collector.h"
 #include "Core/JMesh/JData/TextParser.h"

@@ -1,6 +1,6 @@
 #include "Core/JMesh/Read/Survey.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Arrays.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/JMesh/Read/Columns.h"

@@ -1,6 +1,6 @@
 #include "Core/JMesh/Shapes/Patch.h"
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 
 #include <numbers>
 

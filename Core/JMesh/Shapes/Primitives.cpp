@@ -1,6 +1,6 @@
 #include "Core/JMesh/Shapes/Primitives.h"
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 #include "Core/JMesh/Shapes/Round.h"
 
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "Core/JMesh/Write/Containers.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/JMesh/Keywords.h"
 
 namespace meshbridge::jmesh {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
 #include "Core/JMesh/JData/Emitter.h"
 #include "Core/Model/Mesh.h"
 

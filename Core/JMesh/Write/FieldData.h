@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/IO/Losses.h"
+#include "Core/Base/Losses.h"
 #include "Core/JMesh/Legend.h"
 
 namespace meshbridge::jmesh {

@@ -1,7 +1,7 @@
 #include "Core/MIR/Read/Geometry.h"
 
-#include "Core/IO/Parallel.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Text.h"
 #include "Core/MIR/Read/PointWelder.h"
 #include "Core/Operations/Subset.h"
 

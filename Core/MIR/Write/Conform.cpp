@@ -1,9 +1,9 @@
 #include "Core/MIR/Write/Conform.h"
 
+#include "Core/Base/Limits.h"
+#include "Core/Grid/Packing.h"
 #include "Core/HDF5/Output.h"
-#include "Core/IO/Limits.h"
 #include "Core/Model/Names.h"
-#include "Core/Model/Packing.h"
 #include "Core/Operations/Merge.h"
 #include "Core/Operations/Split.h"
 #include "Core/Operations/Subset.h"

@@ -1,9 +1,9 @@
 #include "Core/MIXD/Read/DataRecords.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Limits.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Limits.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/Doubles.h"
 

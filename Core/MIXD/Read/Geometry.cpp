@@ -1,6 +1,6 @@
 #include "Core/MIXD/Read/Geometry.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 
 #include <fmt/core.h>
 

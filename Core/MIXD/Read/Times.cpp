@@ -1,8 +1,8 @@
 #include "Core/MIXD/Read/Times.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Numbers.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "Core/MIXD/Write/Layout.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 #include "Core/MIXD/Codes.h"
 #include "Core/MIXD/Write/FaceCodes.h"
 #include "Core/Operations/Split.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/IO/ByteOrder.h"
+#include "Core/Base/ByteOrder.h"
 #include "Core/IO/OutputFile.h"
 
 namespace meshbridge::mixd {

@@ -1,6 +1,6 @@
 // The first pass over fields and what describes them.
-#include "Core/IO/Error.h"
-#include "Core/IO/Limits.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Limits.h"
 #include "Core/MSH/Read/Sections.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 // $Elements in version 4: blocks of one type and entity.
+#include "Core/Base/Parallel.h"
 #include "Core/Format/Pieces.h"
-#include "Core/IO/Parallel.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/Read/Elements.h"
 #include "Core/MSH/Read/Sections.h"

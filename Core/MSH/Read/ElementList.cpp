@@ -1,6 +1,6 @@
 // $Elements in versions 1 and 2: a list in which each element has its own type and tags.
-#include "Core/IO/Error.h"
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/MSH/Read/Elements.h"
 #include "Core/MSH/Read/RepeatedElements.h"
 #include "Core/MSH/Read/Sections.h"

@@ -1,6 +1,6 @@
 #include "Core/MSH/Read/Nodes.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/Read/Sections.h"
 #include "Core/Operations/Subset.h"

@@ -1,6 +1,6 @@
 #include "Core/MSH/Read/PartFiles.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 
 #include <filesystem>
 #include <fmt/core.h>

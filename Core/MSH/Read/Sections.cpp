@@ -1,7 +1,7 @@
 #include "Core/MSH/Read/Sections.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/MSH/Read/Detect.h"
 
 #include <fmt/core.h>

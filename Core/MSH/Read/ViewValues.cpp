@@ -1,9 +1,9 @@
 #include "Core/MSH/Read/ViewValues.h"
 
-#include "Core/IO/Error.h"
-#include "Core/IO/Limits.h"
-#include "Core/IO/Parallel.h"
-#include "Core/IO/Text.h"
+#include "Core/Base/Error.h"
+#include "Core/Base/Limits.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Text.h"
 #include "Core/MSH/Read/NodeWeights.h"
 #include "Core/MSH/Read/Sections.h"
 #include "Core/Operations/Doubles.h"

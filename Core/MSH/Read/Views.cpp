@@ -1,6 +1,6 @@
 #include "Core/MSH/Read/Views.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 #include "Core/MSH/ArrayNames.h"
 
 namespace meshbridge::msh {

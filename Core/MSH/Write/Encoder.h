@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 #include "Core/IO/OutputFile.h"
 
 namespace meshbridge::msh {

@@ -1,6 +1,6 @@
 #include "Core/MSH/Write/Layout.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/ModelArrays.h"
 #include "Core/MSH/Write/Numbering.h"

@@ -1,7 +1,7 @@
 // How a mesh is arranged in Gmsh's terms for saving.
 #pragma once
 
-#include "Core/IO/Losses.h"
+#include "Core/Base/Losses.h"
 #include "Core/MSH/Contents.h"
 #include "Core/Model/Mesh.h"
 

@@ -1,7 +1,7 @@
 // The numbers that nodes, elements, entities and groups are saved under.
 #pragma once
 
-#include "Core/IO/Losses.h"
+#include "Core/Base/Losses.h"
 #include "Core/MSH/Contents.h"
 #include "Core/Model/Mesh.h"
 

@@ -1,4 +1,4 @@
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/MSH/Write/Numbering.h"
 #include "Core/MSH/Write/WriteSections.h"
 

@@ -1,4 +1,4 @@
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 
 #include <new>
 

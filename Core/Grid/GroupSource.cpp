@@ -1,7 +1,7 @@
-#include "Core/Model/GroupSource.h"
+#include "Core/Grid/GroupSource.h"
 
-#include "Core/IO/Parallel.h"
-#include "Core/Model/Hash.h"
+#include "Core/Base/Hash.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Model/Names.h"
 
 namespace meshbridge {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
 
 /// Bounds on what a file may ask for, well above real use. docs/limits.md explains them.
 namespace meshbridge::limits {

@@ -1,6 +1,6 @@
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 
 #include <atomic>
 #include <mutex>

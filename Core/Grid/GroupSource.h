@@ -2,15 +2,16 @@
 // the others would be taken for members of its groups. A mark on each cell exposes that.
 #pragma once
 
-#include "Core/IO/Losses.h"
+#include "Core/Base/Export.h"
+#include "Core/Base/Losses.h"
 #include "Core/Model/Mesh.h"
 
 namespace meshbridge {
 
 /// Marks the cells, and the mesh, with a hash of its groups. Comes before packIntoFields().
-void markGroupSource(Mesh& mesh);
+MESHBRIDGE_EXPORT void markGroupSource(Mesh& mesh);
 
 /// Removes the marks, and takes cells with a foreign one out of the packed groups.
-void checkGroupSource(Mesh& mesh, Losses& losses);
+MESHBRIDGE_EXPORT void checkGroupSource(Mesh& mesh, Losses& losses);
 
 } // namespace meshbridge

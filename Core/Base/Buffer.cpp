@@ -1,4 +1,4 @@
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
 
 #include <cstring>
 #include <malloc.h>

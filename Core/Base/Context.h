@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Core/Base/Export.h"
+
 #include <functional>
 #include <mutex>
 #include <string>
@@ -9,7 +11,7 @@
 namespace meshbridge {
 
 /// Carries warnings and progress out of a read or a write. Safe to use from several threads.
-class Context {
+class MESHBRIDGE_EXPORT Context {
 public:
   /// Gets the fraction done, on the thread that made the Context; returns false to abort.
   using Observer = std::function<bool(double)>;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 
 #include <functional>
 #include <string_view>
@@ -9,18 +10,19 @@ namespace meshbridge {
 
 /// The threads that loops use: the cores this process may run on, shared out among the MPI ranks
 /// of this host, or MESHBRIDGE_THREADS if that is set.
-int threadCount();
+MESHBRIDGE_EXPORT int threadCount();
 
 /// Calls body(first, end) on several threads for the ranges [0, grain), [grain, 2 * grain), ... up
 /// to `count`. If calls throw, the exception of the earliest range is thrown here.
-void parallelFor(Index count, Index grain, const std::function<void(Index, Index)>& body);
+MESHBRIDGE_EXPORT void parallelFor(Index count, Index grain,
+                                   const std::function<void(Index, Index)>& body);
 
 /// memcpy() on several threads.
-void parallelCopy(void* target, const void* source, Index bytes);
+MESHBRIDGE_EXPORT void parallelCopy(void* target, const void* source, Index bytes);
 
 /// The place of the first `byte` in a text, or its size. The threads share the page faults of a
 /// long search.
-Index parallelFind(std::string_view text, char byte);
+MESHBRIDGE_EXPORT Index parallelFind(std::string_view text, char byte);
 
 /// A Buffer of `count` equal values, filled in parallel.
 template <class T>

@@ -1,12 +1,14 @@
 #pragma once
 
+#include "Core/Base/Export.h"
+
 #include <stdexcept>
 #include <string>
 
 namespace meshbridge {
 
 /// A fault in a file or in what was asked: "wing.msh, line 812: element 77 uses node 9001, ...".
-class Error : public std::runtime_error {
+class MESHBRIDGE_EXPORT Error : public std::runtime_error {
 public:
   /// `place` is like "line 812", "byte 4096" or "/tstt/nodes"; it may be empty.
   Error(std::string file, std::string place, std::string cause);
@@ -23,12 +25,12 @@ private:
 };
 
 /// The user stopped the work.
-class Aborted : public Error {
+class MESHBRIDGE_EXPORT Aborted : public Error {
 public:
   Aborted() : Error("", "stopped on request") {}
 };
 
 /// The message for the exception being handled, naming `file` where the exception does not.
-std::string describeCurrentException(const std::string& file);
+MESHBRIDGE_EXPORT std::string describeCurrentException(const std::string& file);
 
 } // namespace meshbridge

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 
 #include <string>
 #include <vector>
@@ -8,7 +9,7 @@
 namespace meshbridge {
 
 /// What a save dropped or converted.
-class Losses {
+class MESHBRIDGE_EXPORT Losses {
 public:
   struct Entry {
     std::string what;

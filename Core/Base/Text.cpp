@@ -1,6 +1,6 @@
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 
-#include "Core/IO/ByteOrder.h"
+#include "Core/Base/ByteOrder.h"
 
 #include <fmt/core.h>
 #include <iterator>

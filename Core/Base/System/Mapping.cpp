@@ -1,4 +1,4 @@
-#include "Core/IO/Mapping.h"
+#include "Core/Base/System/Mapping.h"
 
 #include <array>
 #include <atomic>

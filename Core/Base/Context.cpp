@@ -1,6 +1,6 @@
-#include "Core/IO/Context.h"
+#include "Core/Base/Context.h"
 
-#include "Core/IO/Error.h"
+#include "Core/Base/Error.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Export.h"
 
 #include <memory>
 #include <string_view>
@@ -9,7 +10,7 @@ namespace meshbridge {
 
 /// A file mapped into memory. Touching a part that another program has cut off would normally
 /// kill the process with SIGBUS; here it reads as zeros.
-class Mapping {
+class MESHBRIDGE_EXPORT Mapping {
 public:
   /// Null if the file cannot be mapped.
   static std::unique_ptr<Mapping> create(int descriptor, Index size);

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Core/IO/ByteOrder.h"
-#include "Core/Model/Buffer.h"
+#include "Core/Base/Buffer.h"
+#include "Core/Base/ByteOrder.h"
+#include "Core/Base/Export.h"
 
 #include <charconv>
 #include <optional>
@@ -19,7 +20,7 @@ inline const char* parseInteger(const char* p, const char* end, Index& value) {
 }
 
 /// The rare spellings: "+1.5", "1.0D+00", and numbers beyond the range of a double.
-const char* parseUnusualReal(const char* p, const char* end, double& value);
+MESHBRIDGE_EXPORT const char* parseUnusualReal(const char* p, const char* end, double& value);
 
 /// Reads a real number at `p`, whatever the locale. Returns its end, or null if there is none.
 inline const char* parseReal(const char* p, const char* end, double& value) {
@@ -30,8 +31,8 @@ inline const char* parseReal(const char* p, const char* end, double& value) {
 }
 
 /// The number that a whole word spells, if it does.
-std::optional<Index> toInteger(std::string_view word);
-std::optional<double> toReal(std::string_view word);
+MESHBRIDGE_EXPORT std::optional<Index> toInteger(std::string_view word);
+MESHBRIDGE_EXPORT std::optional<double> toReal(std::string_view word);
 
 /// Writes a number from 1 to 99,999,999 without a loop, into 8 bytes. Returns its length.
 inline int formatSmallInteger(char* text, std::uint32_t value) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Core/Base/Export.h"
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -21,7 +23,7 @@ constexpr Index sizeOf(const Container& container) {
 }
 
 /// realloc() that asks for huge pages on large blocks and throws std::bad_alloc.
-void* reallocate(void* block, Index count, std::size_t itemSize);
+MESHBRIDGE_EXPORT void* reallocate(void* block, Index count, std::size_t itemSize);
 
 /// A growable array in malloc() memory, which VTK can adopt. New items are not initialised.
 template <class T>
@@ -112,7 +114,7 @@ private:
 };
 
 /// 0, 1, ..., count - 1.
-Buffer<Index> identity(Index count);
+MESHBRIDGE_EXPORT Buffer<Index> identity(Index count);
 
 /// values[ids[0]], values[ids[1]], ...
 template <class T>

@@ -1,6 +1,6 @@
-#include "Core/Model/Packing.h"
+#include "Core/Grid/Packing.h"
 
-#include "Core/IO/Parallel.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Model/Names.h"
 
 #include <set>

@@ -1,4 +1,4 @@
-#include "Core/IO/Numbers.h"
+#include "Core/Base/Numbers.h"
 
 #include <clocale>
 #include <string>

@@ -1,4 +1,4 @@
-#include "Core/IO/ByteOrder.h"
+#include "Core/Base/ByteOrder.h"
 
 namespace meshbridge {
 namespace {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Core/Base/Export.h"
+
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -19,7 +21,7 @@ T byteSwapped(T value) {
 }
 
 /// Reverses the bytes of each word, in place.
-void swapWords(void* words, std::int64_t count, int wordSize);
+MESHBRIDGE_EXPORT void swapWords(void* words, std::int64_t count, int wordSize);
 
 template <class T>
 void swapAll(T* values, std::int64_t count) {

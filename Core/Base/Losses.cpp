@@ -1,6 +1,6 @@
-#include "Core/IO/Losses.h"
+#include "Core/Base/Losses.h"
 
-#include "Core/IO/Text.h"
+#include "Core/Base/Text.h"
 
 namespace meshbridge {
 
