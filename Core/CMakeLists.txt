@@ -21,6 +21,7 @@ endif()
 set(folders Base IO Model Operations Compare Grid Format HDF5 ${MESHBRIDGE_FORMATS})
 list(TRANSFORM folders APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+list(FILTER sources EXCLUDE REGEX "/System/Terminal.cpp$") # a part of the command
 
 foreach(format IN LISTS MESHBRIDGE_FORMATS)
   string(APPEND format_includes "#include \"Core/${format}/${format}Format.h\"\n")

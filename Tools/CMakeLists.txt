@@ -2,7 +2,8 @@ find_package(CLI11 REQUIRED CONFIG)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
-add_executable(meshbridge Main.cxx Convert.cxx Diff.cxx Info.cxx Invocation.cxx VTUFormat.cxx)
+add_executable(meshbridge Main.cxx Convert.cxx Diff.cxx Info.cxx Invocation.cxx VTUFormat.cxx
+  ../Core/Base/System/Terminal.cpp)
 target_link_libraries(meshbridge PRIVATE MeshBridge::Readers MeshBridge::Writers VTK::IOXML
   VTK::CommonMisc CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # These two spend their time compiling, not running.

@@ -4,24 +4,15 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Numbers.h"
+#include "Core/Base/System/Terminal.h"
 #include "Core/Base/Text.h"
 #include "Core/Format/Registry.h"
 #include "Core/IO/InputFile.h"
 
-#include <csignal>
 #include <fmt/core.h>
-#include <unistd.h>
 
 namespace meshbridge::tool {
 namespace {
-
-volatile std::sig_atomic_t isInterrupted = 0;
-
-/// Stopping through an exception lets a save clean up. A second signal ends the process at once.
-void onInterrupt(int signal) {
-  isInterrupted = 1;
-  std::signal(signal, SIG_DFL);
-}
 
 bool isVTU(const std::string& path) {
   return lowerCase(path).ends_with(".vtu");
@@ -71,10 +62,8 @@ const std::vector<Format>& allFormats() {
 }
 
 Invocation::Invocation() : context_([this](double fraction) { return showProgress(fraction); }) {
-  std::signal(SIGINT, onInterrupt);
-  std::signal(SIGTERM, onInterrupt);
-  // A limit on file size then fails the write, as a full disk does.
-  std::signal(SIGXFSZ, SIG_IGN);
+  // Stopping through an exception lets a save clean up.
+  os::catchInterruptions();
 }
 
 Invocation::~Invocation() {
@@ -130,11 +119,11 @@ Request Invocation::requestFor(const Reader& reader, const std::string& path, In
 }
 
 bool Invocation::showProgress(double fraction) {
-  if (isatty(STDERR_FILENO) != 0) {
+  if (os::errorsGoToTerminal()) {
     fmt::print(stderr, "\r\033[K{} {:3.0f}%", activity_, 100 * fraction);
     isProgressShown_ = true;
   }
-  return isInterrupted == 0;
+  return !os::wasInterrupted();
 }
 
 void Invocation::flush() {

@@ -1,10 +1,10 @@
 #include "Core/Base/Buffer.h"
 
+#include "Core/Base/System/Process.h"
+
 #include <cstring>
-#include <malloc.h>
 #include <new>
 #include <numeric>
-#include <sys/mman.h>
 
 namespace meshbridge {
 
@@ -15,15 +15,9 @@ void* reallocate(void* block, Index count, std::size_t itemSize) {
   void* result = std::realloc(block, size);
   if (result == nullptr)
     throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  // Faulting in small pages costs more than parsing into them. The advice covers the whole block,
-  // because a mapping split by it could not be grown in place.
-  constexpr std::uintptr_t page = 4096;
-  if (size >= (std::size_t{2} << 20)) {
-    const std::uintptr_t lead = reinterpret_cast<std::uintptr_t>(result) % page;
-    madvise(static_cast<char*>(result) - lead, malloc_usable_size(result) + lead, MADV_HUGEPAGE);
-  }
-#endif
+  // Faulting in small pages costs more than parsing into them.
+  if (size >= (std::size_t{2} << 20))
+    os::adviseLargePages(result);
   return result;
 }
 

@@ -1,6 +1,7 @@
 #include "Core/Base/Numbers.h"
 
-#include <clocale>
+#include "Core/Base/System/Process.h"
+
 #include <string>
 
 namespace meshbridge {
@@ -20,8 +21,7 @@ const char* parseUnusualReal(const char* p, const char* end, double& value) {
       last = after;
     }
   // Unlike from_chars, this rounds what is out of range to zero or infinity.
-  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
-  value = strtod_l(spelling.c_str(), nullptr, plain);
+  value = os::plainStringToReal(spelling);
   return last;
 }
 

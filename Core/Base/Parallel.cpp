@@ -1,6 +1,7 @@
 #include "Core/Base/Parallel.h"
 
-#include "Core/Base/Numbers.h"
+#include "Core/Base/System/Process.h"
+#include "Core/Base/ThreadCount.h"
 
 #include <atomic>
 #include <mutex>
@@ -10,30 +11,11 @@
 #include <thread>
 
 namespace meshbridge {
-namespace {
-
-int fromEnvironment(const char* name) {
-  const char* text = std::getenv(name);
-  return text == nullptr
-             ? 0
-             : static_cast<int>(std::clamp<Index>(toInteger(text).value_or(0), 0, 4096));
-}
-
-int chooseThreadCount() {
-  if (const int asked = fromEnvironment("MESHBRIDGE_THREADS"))
-    return asked;
-  int ranks = 1;
-  for (const char* name : {"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS",
-                           "MV2_COMM_WORLD_LOCAL_SIZE", "SLURM_NTASKS_PER_NODE"})
-    ranks = std::max(ranks, fromEnvironment(name));
-  const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks;
-  return std::max(1, std::min(share, tbb::info::default_concurrency()));
-}
-
-} // namespace
 
 int threadCount() {
-  static const int count = chooseThreadCount();
+  static const int count = threadCountOn({static_cast<int>(std::thread::hardware_concurrency()),
+                                          tbb::info::default_concurrency(), os::processorQuota(),
+                                          os::environmentVariable});
   return count;
 }
 

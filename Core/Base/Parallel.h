@@ -8,8 +8,8 @@
 
 namespace meshbridge {
 
-/// The threads that loops use: the cores this process may run on, shared out among the MPI ranks
-/// of this host, or MESHBRIDGE_THREADS if that is set.
+/// The threads that loops use: this process's share of the cores, or MESHBRIDGE_THREADS if that is
+/// set. docs/limits.md has the rule.
 MESHBRIDGE_EXPORT int threadCount();
 
 /// Calls body(first, end) on several threads for the ranges [0, grain), [grain, 2 * grain), ... up

@@ -38,6 +38,10 @@ struct MESHBRIDGE_EXPORT Format {
   bool holdsAnyArray = false;
   /// The arrays that restate its groups. A save notices if one of them was edited.
   std::vector<Restatement> restatements = {};
+  /// Optional: opens files that hold one mesh between them, as the results of a solver's ranks do.
+  /// Null if they do not.
+  std::unique_ptr<Source> (*join)(const std::vector<std::string>& paths,
+                                  const Options& options) = nullptr;
 };
 
 } // namespace meshbridge

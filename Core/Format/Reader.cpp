@@ -24,6 +24,14 @@ void fitFields(Fields& fields, const std::optional<Buffer<Index>>& ids, Index co
   }
 }
 
+std::unique_ptr<Source> openFiles(const Format& format, const std::vector<std::string>& paths,
+                                  const Options& options) {
+  if (paths.size() == 1 || (format.areParts != nullptr && format.areParts(paths, options)))
+    return format.open(paths.front(), options);
+  std::unique_ptr<Source> joined = format.join != nullptr ? format.join(paths, options) : nullptr;
+  return joined ? std::move(joined) : openSeries(format, paths, options);
+}
+
 } // namespace
 
 Reader::Reader(const Format& format, const std::vector<std::string>& paths, const Options& options,
@@ -33,9 +41,7 @@ Reader::Reader(const Format& format, const std::vector<std::string>& paths, cons
     throw Error("", "no file name was given");
   path_ = paths.front();
   options.check(path_);
-  const bool isOneMesh =
-      paths.size() == 1 || (format.areParts != nullptr && format.areParts(paths, options));
-  source_ = isOneMesh ? format.open(path_, options) : openSeries(format, paths, options);
+  source_ = openFiles(format, paths, options);
   description_ = source_->describe(context);
 }
 

@@ -1,18 +1,17 @@
 #include "Core/Format/Registry.h"
 
+#include "Core/Base/System/Files.h"
 #include "Core/Base/Text.h"
 
 #include <filesystem>
-#include <fnmatch.h>
 
 namespace meshbridge {
 namespace {
 
 bool matches(const std::vector<std::string>& patterns, const std::string& path) {
   const std::string name = lowerCase(std::filesystem::path(path).filename().string());
-  return std::any_of(patterns.begin(), patterns.end(), [&](const std::string& pattern) {
-    return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
-  });
+  return std::any_of(patterns.begin(), patterns.end(),
+                     [&](const std::string& pattern) { return os::matchesPattern(pattern, name); });
 }
 
 template <class Predicate>

@@ -52,7 +52,7 @@ void Writer::finish() {
   Saving saving{files_, losses_, context_};
   sink_->finish(saving);
   failIfStrict();
-  files_.commit();
+  files_.commit(context_);
   if (!losses_.empty())
     context_.warn(path_, "saved with changes: " + losses_.summary());
 }

@@ -1,48 +1,50 @@
 #include "Core/IO/InputFile.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/System/Files.h"
 #include "Core/Base/System/Mapping.h"
 #include "Core/Base/Text.h"
 #include "Core/IO/InputLog.h"
 
-#include <cerrno>
-#include <cstring>
-#include <fcntl.h>
+#include <filesystem>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 namespace meshbridge {
 
 InputFile::InputFile(std::string path) : path_(std::move(path)) {
   InputLog::note(path_);
-  // Without O_NONBLOCK, opening a named pipe would wait for a writer.
-  descriptor_ = open(path_.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  if (descriptor_ < 0)
-    throw Error(path_, fmt::format("cannot open the file: {}", std::strerror(errno)));
-  struct stat status {};
-  if (fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) {
-    close(descriptor_);
-    throw Error(path_, S_ISDIR(status.st_mode) ? "this is a folder, not a file"
-                                               : "this is not a regular file");
+  try {
+    descriptor_ = os::openToRead(path_);
+  } catch (const std::system_error& error) {
+    throw Error(path_, "cannot open the file: " + error.code().message());
   }
-  size_ = status.st_size;
+  size_ = os::sizeOfFile(descriptor_).value_or(-1);
+  if (size_ < 0) {
+    os::abandonFile(descriptor_);
+    std::error_code ignored;
+    throw Error(path_, std::filesystem::is_directory(path_, ignored)
+                           ? "this is a folder, not a file"
+                           : "this is not a regular file");
+  }
 }
 
 InputFile::~InputFile() {
-  close(descriptor_);
+  os::abandonFile(descriptor_);
 }
 
 void InputFile::read(Index offset, void* target, Index count) const {
-  for (Index done = 0; done < count;) {
-    const Index got =
-        pread(descriptor_, static_cast<char*>(target) + done, count - done, offset + done);
-    if (got > 0)
+  Index done = 0;
+  const auto place = [&] { return fmt::format("byte {}", offset + done); };
+  try {
+    while (done < count) {
+      const Index got =
+          os::readSome(descriptor_, offset + done, static_cast<char*>(target) + done, count - done);
+      if (got == 0)
+        throw Error(path_, place(), fmt::format("the file ends {} bytes early", count - done));
       done += got;
-    else if (got == 0 || errno != EINTR)
-      throw Error(path_, fmt::format("byte {}", offset + done),
-                  got == 0 ? fmt::format("the file ends {} bytes early", count - done)
-                           : fmt::format("cannot read: {}", std::strerror(errno)));
+    }
+  } catch (const std::system_error& error) {
+    throw Error(path_, place(), "cannot read: " + error.code().message());
   }
 }
 
@@ -64,9 +66,7 @@ std::string_view InputFile::text() {
 }
 
 void InputFile::checkUnchanged() const {
-  struct stat status {};
-  if ((mapping_ && mapping_->wasCutShort()) ||
-      (fstat(descriptor_, &status) == 0 && status.st_size < size_))
+  if ((mapping_ && mapping_->wasCutShort()) || os::sizeOfFile(descriptor_).value_or(size_) < size_)
     throw Error(path_, "another program has cut the file short since it was opened; reload it");
 }
 

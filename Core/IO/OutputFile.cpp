@@ -2,32 +2,33 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Base/System/Files.h"
 
-#include <cerrno>
-#include <cstring>
-#include <fcntl.h>
-#include <unistd.h>
+#include <system_error>
 
 namespace meshbridge {
 namespace {
 
 constexpr Index bufferSize = 1 << 16;
 
-[[noreturn]] void failToWrite(const std::string& target) {
-  throw Error(target, std::string("cannot write the file: ") + std::strerror(errno));
+template <class Work>
+void writing(const std::string& target, const Work& work) {
+  try {
+    work();
+  } catch (const std::system_error& error) {
+    throw Error(target, "cannot write the file: " + error.code().message());
+  }
 }
 
 } // namespace
 
 OutputFile::OutputFile(StagedFiles& files, std::string target) : target_(std::move(target)) {
-  descriptor_ = open(files.stage(target_).c_str(), O_WRONLY | O_CLOEXEC);
-  if (descriptor_ < 0)
-    failToWrite(target_);
+  writing(target_, [&] { descriptor_ = os::openToWrite(files.stage(target_)); });
 }
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0)
-    ::close(descriptor_);
+    os::abandonFile(descriptor_);
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -77,8 +78,7 @@ void OutputFile::writeRows(Index count,
 
 void OutputFile::close() {
   flush();
-  if (::close(std::exchange(descriptor_, -1)) != 0)
-    failToWrite(target_);
+  writing(target_, [&] { os::closeFile(std::exchange(descriptor_, -1)); });
 }
 
 void OutputFile::flush() {
@@ -87,13 +87,7 @@ void OutputFile::flush() {
 }
 
 void OutputFile::writeThrough(const char* bytes, Index count) {
-  for (Index done = 0; done < count;) {
-    const Index written = ::write(descriptor_, bytes + done, count - done);
-    if (written >= 0)
-      done += written;
-    else if (errno != EINTR)
-      failToWrite(target_);
-  }
+  writing(target_, [&] { os::writeAll(descriptor_, bytes, count); });
 }
 
 } // namespace meshbridge

@@ -32,6 +32,12 @@ bool isPadded(const Mesh& mesh, const Field& field) {
   return true;
 }
 
+void stageText(StagedFiles& files, const std::string& path, std::string_view text) {
+  OutputFile file(files, path);
+  file.write(text);
+  file.close();
+}
+
 } // namespace
 
 MIXDSink::MIXDSink(const std::string& path, Options options)
@@ -93,6 +99,8 @@ void MIXDSink::begin(const Mesh& mesh, const Layout& layout, Saving& saving) {
       info_.ndf += info_.columns.back().stored;
     }
 
+  // The files go into place in the order of staging, so this is there from the first to the last.
+  stageText(saving.files, minfPath_, unfinishedMinf);
   const auto pathOf = [&](const std::string& kind) {
     return *written_.insert(name_.pathOf(kind)).first;
   };
@@ -172,9 +180,7 @@ void MIXDSink::finish(Saving& saving) {
   if (data_)
     data_->close();
   removeLeftovers(saving);
-  OutputFile minf(saving.files, minfPath_);
-  minf.write(formatMinf(info_));
-  minf.close();
+  stageText(saving.files, minfPath_, formatMinf(info_));
 }
 
 /// Files of the set that this one replaces would be read as part of it.

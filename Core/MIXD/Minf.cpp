@@ -111,6 +111,9 @@ Index* numberNamed(const std::string& keyword, Minf& info) {
 
 Minf readMinf(const std::string& path) {
   InputFile file(path);
+  if (file.text() == unfinishedMinf)
+    throw Error(path, "a save of this set was stopped or is still under way, so its files may be "
+                      "of two meshes; save it again");
   Minf info;
   for (std::string_view text = trim(file.text()); !text.empty();) {
     std::string_view line = takeLine(text);
@@ -164,6 +167,8 @@ std::string formatMinf(const Minf& info) {
 }
 
 bool looksLikeMinf(std::string_view text) {
+  if (text == unfinishedMinf)
+    return true;
   while (!text.empty()) {
     std::string_view line = takeLine(text);
     const std::string keyword = lowerCase(takeWord(line));

@@ -39,7 +39,11 @@ struct Minf {
 Minf readMinf(const std::string& path);
 std::string formatMinf(const Minf& info);
 
-/// Whether a text has a line for ne or nn.
+/// What a minf holds while a save replaces the other files. No program takes it for a mesh.
+inline constexpr std::string_view unfinishedMinf =
+    "# MeshBridge has not finished saving this set\n";
+
+/// Whether a text has a line for ne or nn, or is that of an unfinished save.
 bool looksLikeMinf(std::string_view text);
 
 } // namespace meshbridge::mixd
