@@ -1,5 +1,6 @@
 #include "Core/Format/Pieces.h"
 
+#include "Core/Format/Dealing.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/Subset.h"
 
@@ -8,8 +9,53 @@ namespace {
 
 /// Ghosts repeat the cells of a partition that is not in the file. Among pieces they would be
 /// taken for copies of another piece's cells.
-bool isGhost(const Field* ghosts, Index cell) {
-  return ghosts != nullptr && ghosts->values.integer(cell) != 0;
+void dropGhosts(Mesh& mesh, Buffer<Index>& cells) {
+  const Field* ghosts = mesh.cellFields.find(names::ghosts);
+  if (ghosts == nullptr)
+    return;
+  const auto isGhost = [&](Index cell) { return ghosts->values.integer(cell) != 0; };
+  cells.resize(std::remove_if(cells.begin(), cells.end(), isGhost) - cells.begin());
+  mesh.cellFields.remove(names::ghosts);
+}
+
+void keepOwnCells(Part& part, const Request& request) {
+  Mesh& mesh = part.mesh;
+  const bool isWhole = part.share == Share::Whole;
+  if (!isWhole && mesh.cellFields.find(names::ghosts) == nullptr)
+    return;
+  Buffer<Index> cells = isWhole
+                            ? dealCells(mesh.cellCount(), part.partitions, request).cells.items()
+                            : identity(mesh.cellCount());
+  dropGhosts(mesh, cells);
+  keepCells(mesh, cells);
+}
+
+/// Marks the points that the piece keeps even if its cells do not use them, since a point that no
+/// cell uses must be in some piece too.
+Buffer<std::uint8_t> markLoosePoints(const Part& part, const Request& request) {
+  if (part.share == Share::Whole && request.piece == 0) {
+    Buffer<std::uint8_t> marks = usedPoints(part.mesh);
+    for (std::uint8_t& mark : marks)
+      mark ^= 1;
+    return marks;
+  }
+  // Without the other pieces' cells such points cannot be told, so each piece keeps an even share
+  // of all. A piece without cells keeps none, as VTK's ghost generator would fail on it.
+  Buffer<std::uint8_t> marks(part.mesh.pointCount(), 0);
+  Request filled = request;
+  filled.pieces = static_cast<int>(std::clamp<Index>(part.dealt, 1, request.pieces));
+  if (part.share == Share::Cells && filled.piece < filled.pieces) {
+    const Range share = shareOf(marks.size(), filled);
+    std::fill(marks.begin() + share.first, marks.begin() + share.end, 1);
+  }
+  return marks;
+}
+
+void keepUsedPointsAnd(Mesh& mesh, const Buffer<std::uint8_t>& others) {
+  Buffer<std::uint8_t> keep = usedPoints(mesh);
+  for (Index point = 0; point < keep.size(); ++point)
+    keep[point] |= others[point];
+  keepPoints(mesh, keep);
 }
 
 } // namespace
@@ -22,68 +68,18 @@ Range shareOf(Index count, const Request& request) {
 }
 
 Deal dealPartitions(std::span<const std::int32_t> partitions, const Request& request) {
-  std::set<std::int32_t> distinct;
-  for (std::size_t i = 0; i < partitions.size(); ++i)
-    if (partitions[i] >= 0 && (i == 0 || partitions[i] != partitions[i - 1]))
-      distinct.insert(partitions[i]);
-  const std::vector<std::int32_t> sorted(distinct.begin(), distinct.end());
-  const Range share = shareOf(sizeOf(sorted), request);
-  Buffer<Index> cells;
-  for (Index cell = 0; cell < sizeOf(partitions); ++cell) {
-    const std::int32_t partition = partitions[cell];
-    if (partition < 0 ? request.piece == 0
-                      : share.size() > 0 && partition >= sorted[share.first] &&
-                            partition <= sorted[share.end - 1])
-      cells.push_back(cell);
-  }
-  return {std::move(cells), sizeOf(sorted)};
+  const Hand hand = dealCells(sizeOf(partitions), partitions, request);
+  return {hand.cells.items(), hand.dealt};
 }
 
 Mesh cutPiece(Part part, const Request& request) {
-  Mesh& mesh = part.mesh;
   if (request.pieces == 1)
-    return std::move(mesh);
-  Buffer<std::uint8_t> extraPoints;
-  if (part.share == Share::Whole && request.piece == 0) {
-    extraPoints = usedPoints(mesh);
-    for (std::uint8_t& mark : extraPoints)
-      mark ^= 1;
-  }
-
-  const Field* ghosts = mesh.cellFields.find(names::ghosts);
-  if (part.share == Share::Whole || ghosts != nullptr) {
-    Buffer<Index> cells;
-    if (part.share == Share::Whole && !part.partitions.empty()) {
-      cells = dealPartitions(part.partitions, request).cells;
-    } else {
-      const Range share = part.share == Share::Whole ? shareOf(mesh.cellCount(), request)
-                                                     : Range{0, mesh.cellCount()};
-      for (Index cell = share.first; cell < share.end; ++cell)
-        cells.push_back(cell);
-    }
-    const auto kept = std::remove_if(cells.begin(), cells.end(),
-                                     [&](Index cell) { return isGhost(ghosts, cell); });
-    cells.resize(kept - cells.begin());
-    mesh.cellFields.remove(names::ghosts);
-    keepCells(mesh, cells);
-  }
-  if (part.share == Share::Isolated)
-    return std::move(mesh);
-
-  // Points that no cell uses must be in some piece too. Without the other pieces' cells they
-  // cannot be told, so each piece then keeps an even share of all points. A piece without cells
-  // keeps none, as VTK's ghost generator would fail on it.
-  Buffer<std::uint8_t> keep = usedPoints(mesh);
-  for (Index point = 0; point < extraPoints.size(); ++point)
-    keep[point] |= extraPoints[point];
-  Request filled = request;
-  filled.pieces = static_cast<int>(std::clamp<Index>(part.dealt, 1, request.pieces));
-  if (part.share == Share::Cells && filled.piece < filled.pieces) {
-    const Range share = shareOf(mesh.pointCount(), filled);
-    std::fill(keep.begin() + share.first, keep.begin() + share.end, 1);
-  }
-  keepPoints(mesh, keep);
-  return std::move(mesh);
+    return std::move(part.mesh);
+  const Buffer<std::uint8_t> loosePoints = markLoosePoints(part, request);
+  keepOwnCells(part, request);
+  if (part.share != Share::Isolated)
+    keepUsedPointsAnd(part.mesh, loosePoints);
+  return std::move(part.mesh);
 }
 
 } // namespace meshbridge

@@ -2,14 +2,13 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Format/Dealing.h"
 #include "Core/H5M/ModelFields.h"
 #include "Core/H5M/Read/ReadMesh.h"
 #include "Core/H5M/Read/Survey.h"
 #include "Core/H5M/Read/TagArrays.h"
 #include "Core/Operations/Measure.h"
 #include "Core/Operations/Subset.h"
-
-#include <numeric>
 
 namespace meshbridge::h5m {
 namespace {
@@ -27,19 +26,6 @@ Buffer<std::int32_t> partitionsOf(const Regions& regions) {
           std::fill(partitions.data() + cells.first, partitions.data() + cells.end, numbers[group]);
         });
   return partitions;
-}
-
-/// The cells of the piece, and what Part::dealt is to be.
-std::pair<Choice, Index> cellsOfPiece(const Regions& regions, const Request& request) {
-  const Buffer<std::int32_t> partitions = partitionsOf(regions);
-  const Index count = regions.model().ids.count(Entity::Cell);
-  if (partitions.empty())
-    return {Choice(shareOf(count, request)), count};
-  const Deal deal = dealPartitions(partitions, request);
-  Choice choice;
-  for (const Index cell : deal.cells)
-    choice.append({cell, cell + 1});
-  return {std::move(choice), deal.partitions};
 }
 
 /// 1 for each chosen cell that one of the sets holds. Empty if there are no sets.
@@ -236,13 +222,9 @@ Part H5MSource::readMesh(const Request& request, Context& context) {
       hideCells(part, markCells(regions, hidden, Choice(all)));
     return part;
   }
-  const auto [choice, dealt] = cellsOfPiece(regions, request);
-  Part part{MeshReader(file, survey, request, choice).read(), Share::Cells, {}, dealt};
-  Buffer<Index>& cellIds = part.mesh.cellIds;
-  cellIds.resize(choice.size());
-  choice.forEach(all, [&](Range chosen, Index place) {
-    std::iota(cellIds.data() + place, cellIds.data() + place + chosen.size(), chosen.first);
-  });
+  const Hand hand = dealCells(all.size(), partitionsOf(regions), request);
+  Part part{MeshReader(file, survey, request, hand.cells).read()};
+  hand.mark(part);
   return part;
 }
 

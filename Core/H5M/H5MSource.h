@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/System/FileStamp.h"
 #include "Core/Format/Format.h"
 
 namespace meshbridge::hdf5 {
@@ -24,7 +25,7 @@ private:
   std::string path_;
   bool hideGraveyard_;
   std::unique_ptr<Survey> survey_;
-  std::array<Index, 4> stamp_{};
+  FileStamp stamp_;
 };
 
 } // namespace meshbridge::h5m

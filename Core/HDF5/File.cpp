@@ -8,7 +8,6 @@
 
 #include <fmt/core.h>
 #include <hdf5.h>
-#include <sys/stat.h>
 
 namespace meshbridge::hdf5 {
 namespace {
@@ -201,13 +200,6 @@ Object File::root() {
   Object root(*this, "/", Handle(H5Gopen2(handle_.id(), "/", H5P_DEFAULT)));
   root.check(root.id());
   return root;
-}
-
-std::array<Index, 4> File::stamp() const {
-  struct stat status {};
-  stat(input_.path().c_str(), &status);
-  return {static_cast<Index>(status.st_ino), status.st_size, status.st_mtim.tv_sec,
-          status.st_mtim.tv_nsec};
 }
 
 void File::spend(const std::string& place, Index bytes) {

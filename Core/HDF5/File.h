@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Base/Context.h"
+#include "Core/Base/System/FileStamp.h"
 #include "Core/HDF5/ValueType.h"
 #include "Core/IO/InputFile.h"
 
@@ -79,7 +80,7 @@ public:
   Context& context() const { return context_; }
   Object root();
   /// Differs once the file has been changed or replaced.
-  std::array<Index, 4> stamp() const;
+  FileStamp stamp() const { return stampOf(input_.path()); }
 
   /// Counts memory that `place` is about to need, once, against what the file's size justifies.
   void spend(const std::string& place, Index bytes);

@@ -1,11 +1,13 @@
 #include "Core/MIR/MIRSource.h"
 
 #include "Core/Base/Text.h"
+#include "Core/Format/Dealing.h"
 #include "Core/Grid/Packing.h"
+#include "Core/HDF5/Unread.h"
 #include "Core/MIR/FieldLayer.h"
 #include "Core/MIR/Read/Geometry.h"
-#include "Core/MIR/Read/PointWelder.h"
 #include "Core/Model/Names.h"
+#include "Core/Operations/PointWelder.h"
 
 namespace meshbridge::mir {
 namespace {
@@ -75,17 +77,24 @@ void readMetadata(Contents& contents, Fields& fields) {
   }
 }
 
-void listUnread(const hdf5::Object& root, Fields& fields) {
-  std::vector<std::string> paths = root.members();
-  for (const char* own : {"geometry", "metadata", pointNumbersLayer, pointFieldsLayer,
-                          cellFieldsLayer, meshFieldsLayer})
-    std::erase(paths, own);
-  for (const std::string& name : root.group("geometry").members())
-    if (name.starts_with(extensionPrefix))
-      paths.push_back("geometry/" + name);
-  std::transform(paths.begin(), paths.end(), paths.begin(), toUtf8);
-  if (!paths.empty())
-    fields.add({unreadArray, 1, std::move(paths), Role::Structure});
+void listForeignObjects(const hdf5::Object& root, Fields& fields) {
+  const auto isLayer = [](const std::string& name) {
+    return name == "geometry" || name == "metadata" || name == pointNumbersLayer ||
+           name == pointFieldsLayer || name == cellFieldsLayer || name == meshFieldsLayer;
+  };
+  const auto isStandard = [](const std::string& name) {
+    return !name.starts_with(extensionPrefix);
+  };
+  hdf5::listUnread(root, isLayer, unreadArray, fields);
+  hdf5::listUnread(root.group("geometry"), isStandard, unreadArray, fields);
+}
+
+/// For each x, y, z a 62-bit hash, which serves as an id on which all ranks agree.
+Buffer<Index> positionIds(std::span<const double> coordinates) {
+  Buffer<Index> ids(sizeOf(coordinates) / 3);
+  for (Index point = 0; point < ids.size(); ++point)
+    ids[point] = static_cast<Index>(hashOfPosition(&coordinates[3 * point]) >> 2);
+  return ids;
 }
 
 std::vector<ArrayInfo> offer(const std::vector<StoredField>& fields) {
@@ -114,7 +123,8 @@ Description MIRSource::describe(Context& context) {
 
 Part MIRSource::readMesh(const Request& request, Context& context) {
   Contents contents(path_, context);
-  const Range cells = shareOf(contents.geometry.cellCount(), request);
+  const Hand hand = dealCells(contents.geometry.cellCount(), {}, request);
+  const Range cells = hand.cells.hull();
   Mesh mesh = contents.geometry.read(cells, mergePoints_);
   Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
   for (const StoredField& stored : contents.pointFields)
@@ -126,7 +136,7 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
     if (request.wantsCellArray(stored.name))
       mesh.cellFields.add(stored.read(cells));
   readMetadata(contents, mesh.meshFields);
-  listUnread(contents.root, mesh.meshFields);
+  listForeignObjects(contents.root, mesh.meshFields);
   for (const StoredField& stored : contents.meshFields)
     mesh.meshFields.add(stored.read());
 
@@ -136,8 +146,7 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
     context.warn(path_, "the saved groups are damaged: " + faults.summary());
   if (request.pieces == 1)
     return {std::move(mesh)};
-  for (Index cell = cells.first; cell < cells.end; ++cell)
-    mesh.cellIds.push_back(cell);
+  mesh.cellIds = hand.cells.items();
   // Without ids, VTK's ghost generator matches points only if they have single precision.
   if (mergePoints_)
     mesh.pointIds = contents.geometry.savedPointCount()

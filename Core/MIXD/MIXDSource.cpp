@@ -1,6 +1,7 @@
 #include "Core/MIXD/MIXDSource.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Format/Dealing.h"
 #include "Core/MIXD/Read/Times.h"
 
 namespace meshbridge::mixd {
@@ -69,24 +70,16 @@ void MIXDSource::chooseLevel(Context& context) {
                         "mesh and its lower level is shown; SpaceTimeLevel chooses another");
 }
 
-Elements MIXDSource::elementsOf(const Request& request, Index& dealt) const {
-  dealt = sizes_->ne;
-  if (request.pieces == 1 || partitions_.empty())
-    return {shareOf(sizes_->ne, request), std::nullopt};
-  auto [list, partitions] = dealPartitions(partitions_, request);
-  dealt = partitions;
-  const Range range = list.empty() ? Range() : Range{list[0], list.back() + 1};
-  return {range, std::move(list)};
-}
-
 Part MIXDSource::readMesh(const Request& request, Context& context) {
   const Sizes& sizes = *sizes_;
   const auto record = [&](Index records) { return records > 1 ? request.step : 0; };
-  Part part{{}, request.pieces > 1 ? Share::Cells : Share::Whole};
-  const Elements elements = elementsOf(request, part.dealt);
+  const Hand hand = request.pieces > 1 ? dealCells(sizes.ne, partitions_, request)
+                                       : dealCells(sizes.ne, {}, request);
+  const Elements elements(hand.cells);
+  Part part;
+  if (request.pieces > 1)
+    hand.mark(part);
   Mesh& mesh = part.mesh;
-  for (Index cell = 0; request.pieces > 1 && cell < elements.size(); ++cell)
-    mesh.cellIds.push_back(elements[cell]);
 
   const Buffer<CodedFace> all =
       record(sizes.mrngRecords) > 0 ? readCodedFaces(sizes, request.step) : firstFaces_;

@@ -16,7 +16,6 @@ public:
 
 private:
   void chooseLevel(Context& context);
-  Elements elementsOf(const Request& request, Index& dealt) const;
   void addCodes(const Elements& elements, const Buffer<CodedFace>& faces, const Request& request,
                 Mesh& mesh) const;
 

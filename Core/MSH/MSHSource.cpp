@@ -129,7 +129,7 @@ Part MSHSource::readMesh(const Request& request, Context& context) {
   Request own = request;
   own.pieces = targets_.isPiece ? request.pieces : 1;
 
-  Part part{{}, targets_.isPiece ? Share::Cells : Share::Whole};
+  Part part;
   Mesh& mesh = part.mesh;
   mesh.groups = groups_.groups();
   targets_.nodes = readNodes(files_, request, mesh, context);
@@ -137,7 +137,8 @@ Part MSHSource::readMesh(const Request& request, Context& context) {
   const ElementInput input{files_, groups_, targets_.nodes, own, context};
   ElementNumbers numbers =
       hasBlocks ? readElementBlocks(input, mesh) : readElementList(input, mesh);
-  part.dealt = numbers.dealt;
+  if (targets_.isPiece)
+    numbers.hand.mark(part);
   for (const auto& contents : files_)
     contents->file.checkUnchanged();
   if (wants(request, Place::Element) || wants(request, Place::ElementNode))

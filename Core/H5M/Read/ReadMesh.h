@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/H5M/Choice.h"
+#include "Core/Format/Choice.h"
 #include "Core/H5M/Read/Catalog.h"
 
 namespace meshbridge::h5m {

@@ -5,6 +5,7 @@
 #include "Core/H5M/ModelFields.h"
 #include "Core/H5M/Read/ReadMesh.h"
 #include "Core/H5M/Read/TagArrays.h"
+#include "Core/HDF5/Unread.h"
 
 #include <fmt/core.h>
 
@@ -59,11 +60,8 @@ void Survey::nameArrays() {
 }
 
 void Survey::collectMeshFields(const hdf5::Object& root) {
-  std::vector<std::string> others = root.members();
-  std::erase(others, "tstt");
-  std::transform(others.begin(), others.end(), others.begin(), toUtf8);
-  if (!others.empty())
-    meshFields.add({arrays::unread, 1, std::move(others), Role::Structure});
+  const auto isMesh = [](const std::string& name) { return name == "tstt"; };
+  hdf5::listUnread(root, isMesh, arrays::unread, meshFields);
   for (std::size_t i = 0; i < catalog.storage.size(); ++i) {
     Tag& tag = catalog.model.tags[i];
     const TagStorage& storage = catalog.storage[i];

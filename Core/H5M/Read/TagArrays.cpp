@@ -164,11 +164,7 @@ void addTagArray(const hdf5::Object& root, const Catalog& catalog, Index index, 
     return;
   }
   if (readsAll) {
-    Buffer<Index> items;
-    choice.forEach(all, [&](Range chosen, Index) {
-      for (Index item = chosen.first; item < chosen.end; ++item)
-        items.push_back(item);
-    });
+    const Buffer<Index> items = choice.items();
     field.values = field.values.gather(items, field.components);
     if (tag.isVariable)
       reader.lengths = gather(reader.lengths, items);

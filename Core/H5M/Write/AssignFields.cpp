@@ -3,6 +3,7 @@
 #include "Core/H5M/Regions.h"
 #include "Core/H5M/Write/TagPlan.h"
 #include "Core/HDF5/Output.h"
+#include "Core/HDF5/Unread.h"
 
 namespace meshbridge::h5m {
 namespace {
@@ -150,11 +151,8 @@ private:
 
   /// Of the reader's own arrays, most are accounted for by the sets.
   void reportUnsaved(const Field& field, std::size_t place) {
-    if (field.name == arrays::unread)
-      for (const std::string& name : field.values.strings())
-        losses_.addNamed("objects of the original file outside /tstt left out", name);
-    else if (field.role == Role::Structure && field.name != arrays::setId &&
-             field.name != arrays::spareNodes)
+    if (field.role == Role::Structure && field.name != arrays::setId &&
+        field.name != arrays::spareNodes && field.name != arrays::unread)
       losses_.addNamed("arrays dropped because they no longer fit their tags", field.name);
     if (place != 1 || !tags::isNumbering(field.name))
       return;
@@ -181,6 +179,8 @@ std::vector<TagSources> assignFields(Mesh& mesh, std::vector<Tag> restored, Loss
   Assigner assigner(mesh, losses);
   for (Tag& tag : restored)
     assigner.addRestored(std::move(tag));
+  hdf5::reportUnread(mesh.meshFields, arrays::unread,
+                     "objects of the original file outside /tstt left out", losses);
   assigner.addOtherFields();
   return assigner.finish();
 }

@@ -1,5 +1,6 @@
 #include "Core/H5M/Write/SetPlan.h"
 #include "Core/HDF5/Output.h"
+#include "Core/Operations/GroupNumbers.h"
 
 namespace meshbridge::h5m {
 namespace {
@@ -34,24 +35,6 @@ std::string kindOf(const Group& group, bool isOwn, int dimension, int meshDimens
     return "";
   return dimension >= 0 && dimension < meshDimension ? tags::neumann : tags::material;
 }
-
-/// Hands out the numbers of one kind of set.
-class SetNumbers {
-public:
-  /// Returns false if the number is taken or will not do.
-  bool claim(Index number) {
-    return number >= 0 && number <= INT32_MAX && taken_.insert(number).second;
-  }
-  Index next() {
-    while (!claim(next_))
-      ++next_;
-    return next_;
-  }
-
-private:
-  std::set<Index> taken_;
-  Index next_ = 1;
-};
 
 } // namespace
 
@@ -97,13 +80,13 @@ void addGroupSets(const Mesh& mesh, GroupIndex first, const Numbering& numbering
   const bool isOwn = mesh.origin == "H5M";
   std::vector<std::string> setKinds(count);
   std::vector<bool> keepsNumber(count);
-  std::map<std::string, SetNumbers> numbers;
+  std::map<std::string, GroupNumbers> numbers;
   for (Index index = 0; index < count; ++index) {
     const Group& group = mesh.groups[index];
     setKinds[index] = kindOf(
         group, isOwn, members[index].empty() ? group.dimension : dimensions[index], meshDimension);
     // The sets of a file may share a number.
-    keepsNumber[index] = numbers[setKinds[index]].claim(group.number) ||
+    keepsNumber[index] = numbers[setKinds[index]].keep(group.number) ||
                          (isOwn && group.kind == setKinds[index] && group.number >= 0);
   }
 
@@ -118,7 +101,7 @@ void addGroupSets(const Mesh& mesh, GroupIndex first, const Numbering& numbering
     sets.children.close();
     sets.parents.close();
     if (!kind.empty())
-      numberSet(model, set, kind, keepsNumber[index] ? group.number : numbers[kind].next());
+      numberSet(model, set, kind, keepsNumber[index] ? group.number : numbers[kind].takeLowest());
     const std::string standIn = standInName(group);
     const bool needsNoName = isOwn && group.label.empty() && group.kind == kind &&
                              (group.name == standIn || group.name.starts_with(standIn + " ("));

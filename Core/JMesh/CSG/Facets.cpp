@@ -1,6 +1,6 @@
 #include "Core/JMesh/CSG/Facets.h"
 
-#include <map>
+#include "Core/Operations/PointWelder.h"
 
 namespace meshbridge::jmesh {
 
@@ -36,15 +36,14 @@ std::vector<std::vector<Facet>> connectedParts(std::span<const Facet> facets,
 }
 
 void weld(Surface& surface) {
-  std::map<std::array<double, 3>, Index> known;
+  PointWelder welder;
   std::vector<Vec3> points;
   for (Facet& facet : surface.facets)
     for (Index& corner : facet.corners) {
       const Vec3 p = surface.points[corner];
-      const auto [entry, isNew] = known.try_emplace({p.x, p.y, p.z}, sizeOf(points));
-      if (isNew)
+      welder.add(std::array{p.x, p.y, p.z}, &corner);
+      if (corner == sizeOf(points))
         points.push_back(p);
-      corner = entry->second;
     }
   surface.points = std::move(points);
   std::erase_if(surface.facets, [](const Facet& facet) {

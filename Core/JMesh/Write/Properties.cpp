@@ -2,9 +2,9 @@
 
 #include "Core/JMesh/Limits.h"
 #include "Core/Model/Names.h"
+#include "Core/Operations/GroupNumbers.h"
 
 #include <fmt/core.h>
-#include <set>
 
 namespace meshbridge::jmesh {
 namespace {
@@ -43,27 +43,24 @@ void addLabels(const Membership& membership, Legend& legend, Fields& properties)
 } // namespace
 
 void assignTags(const Mesh& mesh, bool isOwn, Legend& legend) {
-  std::set<std::pair<bool, Index>> taken;
+  std::vector<GroupNumbers> numbers(2);
+  const auto numbersFor = [&](const Group& group) -> GroupNumbers& {
+    return numbers.at(group.holdsPoints ? 1 : 0);
+  };
   for (Group group : mesh.groups) {
     if (!isOwn)
       group.kind = "Tag";
     if (!isOwn ||
         (group.label.empty() && group.name != fmt::format("{} {}", group.kind, group.number)))
       group.label = group.name;
-    const bool keepsNumber = group.number >= 0 && std::in_range<std::int32_t>(group.number) &&
-                             taken.emplace(group.holdsPoints, group.number).second;
-    legend.tags.push_back(keepsNumber ? group.number : -1);
+    legend.tags.push_back(numbersFor(group).keep(group.number) ? group.number : -1);
     legend.groups.push_back(std::move(group));
   }
-  std::array<Index, 2> last{};
-  for (std::size_t i = 0; i < legend.tags.size(); ++i) {
-    const bool holdsPoints = legend.groups[i].holdsPoints;
-    while (legend.tags[i] < 0)
-      if (const Index tag = ++last.at(holdsPoints ? 1 : 0); !taken.contains({holdsPoints, tag}))
-        legend.tags[i] = tag;
-  }
+  for (std::size_t i = 0; i < legend.tags.size(); ++i)
+    if (legend.tags[i] < 0)
+      legend.tags[i] = numbersFor(legend.groups[i]).takeLowest();
   if (!mesh.groups.empty())
-    legend.untagged = taken.contains({false, 0}) || taken.contains({true, 0}) ? -1 : 0;
+    legend.untagged = numbers[0].isTaken(0) || numbers[1].isTaken(0) ? -1 : 0;
 }
 
 Fields takeProperties(Mesh& mesh, bool ofPoints, Legend& legend, Losses& losses) {

@@ -2,7 +2,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Text.h"
-#include "Core/MIR/Read/PointWelder.h"
+#include "Core/Operations/PointWelder.h"
 #include "Core/Operations/Subset.h"
 
 #include <fmt/core.h>

@@ -3,6 +3,7 @@
 #include "Core/Base/Limits.h"
 #include "Core/Grid/Packing.h"
 #include "Core/HDF5/Output.h"
+#include "Core/HDF5/Unread.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/Merge.h"
 #include "Core/Operations/Split.h"
@@ -94,10 +95,8 @@ void conformFields(Fields& fields, UniqueNames unique, Losses& losses) {
 } // namespace
 
 PrimitiveCounts conform(Mesh& mesh, Losses& losses) {
-  if (const Field* unread = mesh.meshFields.find(unreadArray);
-      unread != nullptr && unread->role == Role::Structure)
-    for (const std::string& path : unread->values.strings())
-      losses.addNamed("layers and datasets of other programs left out", path);
+  hdf5::reportUnread(mesh.meshFields, unreadArray, "layers and datasets of other programs left out",
+                     losses);
   UniqueNames meshNames = UniqueNames::forArrays();
   for (const char* name : metadataNames)
     meshNames.claim(name);

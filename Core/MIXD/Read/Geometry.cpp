@@ -33,6 +33,11 @@ std::uint32_t storeIndices(const std::int32_t* ids, Index count, T* indices) {
 
 } // namespace
 
+Elements::Elements(const Choice& choice) : range(choice.hull()) {
+  if (choice.size() < range.size())
+    list = choice.items();
+}
+
 Index Elements::before(Index element) const {
   return list ? std::lower_bound(list->begin(), list->end(), element) - list->begin()
               : std::clamp(element, range.first, range.end) - range.first;

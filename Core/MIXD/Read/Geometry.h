@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Format/Choice.h"
 #include "Core/MIXD/Codes.h"
 #include "Core/Model/Cells.h"
 
@@ -7,6 +8,8 @@ namespace meshbridge::mixd {
 
 /// The elements to read: a range, or those of it that are listed.
 struct Elements {
+  explicit Elements(const Choice& choice);
+
   Range range;
   std::optional<Buffer<Index>> list;
 

@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/MIXD/Codes.h"
 #include "Core/MIXD/Write/FaceCodes.h"
+#include "Core/Operations/GroupNumbers.h"
 #include "Core/Operations/Split.h"
 #include "Core/Operations/Subset.h"
 
@@ -70,20 +71,15 @@ std::map<GroupIndex, std::int32_t> numberGroups(const Mesh& mesh, const std::set
                                                 const char* kind,
                                                 std::map<Index, std::string>& names) {
   std::map<GroupIndex, std::int32_t> codes;
-  std::set<Index> taken;
+  GroupNumbers numbers(1);
   for (const GroupIndex index : used)
-    if (const Index number = index >= 0 ? mesh.groups[index].number : 0;
-        number > 0 && number == static_cast<std::int32_t>(number) && taken.insert(number).second)
-      codes[index] = static_cast<std::int32_t>(number);
-  std::int32_t next = 0;
+    if (index >= 0 && numbers.keep(mesh.groups[index].number))
+      codes[index] = static_cast<std::int32_t>(mesh.groups[index].number);
   // Cells in no group, whose index is -1, come last.
   for (const bool isGroup : {true, false})
     for (const GroupIndex index : used)
-      if ((index >= 0) == isGroup && !codes.contains(index)) {
-        while (taken.contains(++next)) {
-        }
-        codes[index] = next;
-      }
+      if ((index >= 0) == isGroup && !codes.contains(index))
+        codes[index] = static_cast<std::int32_t>(numbers.takeLowest());
   for (const auto& [index, code] : codes)
     if (index >= 0 && mesh.groups[index].name != fmt::format("{} {}", kind, code)) {
       const Group& group = mesh.groups[index];

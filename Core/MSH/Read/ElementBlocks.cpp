@@ -1,6 +1,5 @@
 // $Elements in version 4: blocks of one type and entity.
 #include "Core/Base/Parallel.h"
-#include "Core/Format/Pieces.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/Read/Elements.h"
 #include "Core/MSH/Read/Sections.h"
@@ -67,32 +66,33 @@ std::vector<Task> listTasks(const ElementInput& input, Membership& membership, I
   return tasks;
 }
 
-std::vector<Task> tasksOfPiece(const std::vector<Task>& all, const Request& request,
-                               ElementNumbers& numbers) {
+Range cellsOf(const Task& task) {
+  return {task.firstId, task.firstId + task.block.count};
+}
+
+Hand dealTasks(const std::vector<Task>& all, const Request& request) {
+  Buffer<Range> blocks;
+  Buffer<std::int32_t> partitions;
+  for (const Task& task : all) {
+    blocks.push_back(cellsOf(task));
+    partitions.push_back(task.partition > 0 ? task.partition : -1);
+  }
+  if (std::none_of(all.begin(), all.end(), [](const Task& task) { return task.partition > 0; }))
+    partitions.clear();
+  return dealBlocks(blocks, partitions, request);
+}
+
+/// The blocks, or parts of blocks, that hold the chosen cells.
+std::vector<Task> cutTasks(const std::vector<Task>& all, const Choice& cells) {
   std::vector<Task> tasks;
-  if (std::any_of(all.begin(), all.end(), [](const Task& task) { return task.partition > 0; })) {
-    std::vector<std::int32_t> partitions;
-    partitions.reserve(all.size());
-    for (const Task& task : all)
-      partitions.push_back(task.partition > 0 ? task.partition : -1);
-    const Deal deal = dealPartitions(partitions, request);
-    numbers.dealt = deal.partitions;
-    for (const Index index : deal.cells)
-      tasks.push_back(all[index]);
-    return tasks;
-  }
-  numbers.dealt = numbers.total;
-  const Range share = shareOf(numbers.total, request);
-  for (Task task : all) {
-    const Index first = std::max(task.firstId, share.first);
-    task.block.count = std::min(task.firstId + task.block.count, share.end) - first;
-    if (task.block.count <= 0)
-      continue;
-    task.block.records.skip({.tags = 1 + task.block.type->nodes}, first - task.firstId,
-                            elementsAnnounced);
-    task.firstId = first;
-    tasks.push_back(task);
-  }
+  for (const Task& whole : all)
+    cells.forEach(cellsOf(whole), [&](Range chosen, Index) {
+      Task& task = tasks.emplace_back(whole);
+      task.block.records.skip({.tags = 1 + task.block.type->nodes}, chosen.first - whole.firstId,
+                              elementsAnnounced);
+      task.block.count = chosen.size();
+      task.firstId = chosen.first;
+    });
   return tasks;
 }
 
@@ -158,8 +158,10 @@ ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh) {
   std::vector<Task> tasks = listTasks(input, mesh.cellGroups, numbers.total);
   const bool hasGhosts =
       std::any_of(tasks.begin(), tasks.end(), [](const Task& task) { return task.isGhost; });
-  if (request.pieces > 1)
-    tasks = tasksOfPiece(tasks, request, numbers);
+  if (request.pieces > 1) {
+    numbers.hand = dealTasks(tasks, request);
+    tasks = cutTasks(tasks, numbers.hand.cells);
+  }
   Index cells = 0;
   Index nodes = 0;
   for (Task& task : tasks) {
@@ -169,7 +171,6 @@ ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh) {
 
   mesh.cells.allocate(cells, nodes, mesh.pointCount());
   mesh.cellGroups.codes.resize(cells);
-  mesh.cellIds.resize(request.pieces > 1 ? cells : 0);
   numbers.tags.resize(cells);
   numbers.physicals.resize(request.wantsCellArray(arrays::physicalTag) ? cells : 0);
   numbers.entities.resize(request.wantsCellArray(arrays::entityTag) ? cells : 0);
@@ -193,8 +194,6 @@ ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh) {
     fill(numbers.entities, task.entity);
     fill(numbers.partitions, task.partition);
     fill(numbers.ghosts, task.isGhost);
-    for (Index i = 0; !mesh.cellIds.empty() && i < task.block.count; ++i)
-      mesh.cellIds[first + i] = task.firstId + i;
   });
   if (hasGhosts)
     findGhostOwners(*input.files.front(), numbers);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Format/Source.h"
+#include "Core/Format/Dealing.h"
 #include "Core/MSH/PhysicalGroups.h"
 #include "Core/MSH/TagMap.h"
 
@@ -27,11 +27,11 @@ struct ElementNumbers {
   Buffer<Index> repeatCells;
   /// The cells of the whole mesh.
   Index total = 0;
-  Index dealt = 0; ///< as in Part
+  /// Which of them were read, if there are several pieces.
+  Hand hand;
 };
 
-/// Version 4: reads the cells of the requested piece, with their groups and, if there are several
-/// pieces, their `cellIds`.
+/// Version 4: reads the cells of the requested piece, with their groups.
 ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh);
 
 /// Versions 1 and 2: reads all cells with their groups.

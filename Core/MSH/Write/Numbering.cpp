@@ -3,6 +3,7 @@
 #include "Core/MSH/PhysicalGroups.h"
 #include "Core/MSH/TagMap.h"
 #include "Core/MSH/Write/Encoder.h"
+#include "Core/Operations/GroupNumbers.h"
 
 #include <numeric>
 
@@ -56,16 +57,15 @@ numberPhysicals(const Mesh& mesh, std::set<std::pair<GroupIndex, int>> uses,
   });
 
   std::map<std::pair<GroupIndex, int>, std::int32_t> tags;
-  // Groups that can keep their number choose first.
+  std::vector<GroupNumbers> numbers(4, GroupNumbers(1, highestEntityTag));
   for (const bool keepsNumber : {true, false})
     for (const auto& use : uses) {
       const Group& group = mesh.groups[use.first];
-      const Key own{use.second, static_cast<std::int32_t>(group.number)};
-      const bool canKeep =
-          group.number > 0 && group.number <= highestEntityTag && !names.contains(own);
-      if (tags.contains(use) || (keepsNumber && !canKeep))
+      GroupNumbers& free = numbers.at(use.second);
+      if (tags.contains(use) || (keepsNumber && !free.keep(group.number)))
         continue;
-      const Key key = keepsNumber ? own : unusedKey(names, use.second);
+      const Key key{use.second,
+                    static_cast<std::int32_t>(keepsNumber ? group.number : free.takeAfterLast())};
       const bool isUnnamed = group.label.empty() && group.name == defaultGroupName(key);
       const bool keepsLabel = mesh.origin == "MSH" && !group.label.empty() && !relabels;
       const std::string& name = keepsLabel ? group.label : group.name;

@@ -2,7 +2,9 @@
 
 #include "Core/Format/Pieces.h"
 
-namespace meshbridge::h5m {
+#include <numeric>
+
+namespace meshbridge {
 
 /// Some of a file's cells or nodes, in their order: all of them, or those of one piece.
 class Choice {
@@ -19,6 +21,16 @@ public:
   }
 
   Index size() const { return size_; }
+  /// From the first chosen item to the last.
+  Range hull() const {
+    return parts_.empty() ? Range() : Range{parts_[0].range.first, parts_.back().range.end};
+  }
+  Buffer<Index> items() const {
+    Buffer<Index> all(size_);
+    for (const Stretch& part : parts_)
+      std::iota(&all[part.place], &all[part.place] + part.range.size(), part.range.first);
+    return all;
+  }
 
   /// Calls visit(chosen range, its place among the chosen) for what is chosen of `range`.
   template <class Visit>
@@ -53,4 +65,4 @@ private:
   Index size_ = 0;
 };
 
-} // namespace meshbridge::h5m
+} // namespace meshbridge
