@@ -4,7 +4,8 @@
         base_proxygroup="meshbridge_base" base_proxyname="Reader">
       <Documentation short_help="Read a Gmsh MSH file." long_help="Read a Gmsh MSH file.">
         Reads Gmsh MSH files of versions 1, 2, 4.0 and 4.1, text and binary, with curved cells,
-        physical groups, fields through time, partitions and periodic links.
+        physical groups, fields through time, partitions and periodic links, and the views of
+        .pos files. Any of them may be compressed with gzip.
         Tick Groups and Dimensions to read a part; colour by GroupId to see the groups by name.
       </Documentation>
       <IntVectorProperty name="UnsharePoints" command="SetUnsharePoints" number_of_elements="1"
@@ -30,7 +31,8 @@
       <Hints>
         <DefaultFileNameProperty name="FileName"/>
         <ReloadFiles property="Reload"/>
-        <ReaderFactory extensions="msh msh2 msh4" filename_patterns="*.[mM][sS][hH] *.MSH2 *.MSH4"
+        <ReaderFactory extensions="msh msh2 msh4 pos msh.gz msh2.gz msh4.gz pos.gz"
+            filename_patterns="*.[mM][sS][hH] *.MSH2 *.MSH4 *.POS *.MSH.GZ *.MSH.gz"
             file_description="Gmsh MSH"/>
       </Hints>
     </SourceProxy>
@@ -62,7 +64,7 @@
         <Documentation>Write the fields of every time step, not only the one shown.</Documentation>
       </IntVectorProperty>
       <Hints>
-        <WriterFactory extensions="msh" file_description="Gmsh MSH"/>
+        <WriterFactory extensions="msh msh2 msh4" file_description="Gmsh MSH"/>
       </Hints>
     </WriterProxy>
   </ProxyGroup>

@@ -1,5 +1,6 @@
 #include "Core/Base/Parallel.h"
 
+#include "Core/Base/Search.h"
 #include "Core/Base/System/Process.h"
 #include "Core/Base/ThreadCount.h"
 
@@ -11,6 +12,23 @@
 #include <thread>
 
 namespace meshbridge {
+
+namespace {
+
+/// Searches stretches that stay in the cache from one byte's search to the next.
+std::size_t findAny(std::string_view text, std::string_view bytes, std::size_t from) {
+  constexpr std::size_t stretch = 1 << 14;
+  for (; from < text.size(); from += stretch) {
+    std::size_t found = std::string_view::npos;
+    for (const char byte : bytes)
+      found = std::min(found, text.substr(0, std::min(found, from + stretch)).find(byte, from));
+    if (found != std::string_view::npos)
+      return found;
+  }
+  return std::string_view::npos;
+}
+
+} // namespace
 
 int threadCount() {
   static const int count = threadCountOn({static_cast<int>(std::thread::hardware_concurrency()),
@@ -64,13 +82,18 @@ void parallelCopy(void* target, const void* source, Index bytes) {
 }
 
 Index parallelFind(std::string_view text, char byte) {
+  return parallelFindAny(text, {&byte, 1});
+}
+
+Index parallelFindAny(std::string_view text, std::string_view bytes) {
   constexpr Index grain = 1 << 21;
-  if (const std::size_t near = text.substr(0, grain).find(byte); near != std::string_view::npos)
+  if (const std::size_t near = findAny(text.substr(0, grain), bytes, 0);
+      near != std::string_view::npos)
     return static_cast<Index>(near);
   std::atomic<Index> found = sizeOf(text);
   parallelFor(sizeOf(text), grain, [&](Index first, Index end) {
     const std::size_t at =
-        first < found ? text.substr(0, end).find(byte, first) : std::string_view::npos;
+        first < found ? findAny(text.substr(0, end), bytes, first) : std::string_view::npos;
     for (Index known = found; at < static_cast<std::size_t>(known) &&
                               !found.compare_exchange_weak(known, static_cast<Index>(at));) {
     }

@@ -17,6 +17,7 @@ inline constexpr const char* partition = "Partition";
 inline constexpr const char* partitionCount = "PartitionCount";
 inline constexpr const char* ghostCount = "GhostCount";
 inline constexpr const char* entities = "Entities";
+inline constexpr const char* reversedEntities = "ReversedEntities";
 inline constexpr const char* periodicLinks = "PeriodicLinks";
 inline constexpr const char* periodicTransforms = "PeriodicTransforms";
 inline constexpr const char* periodicNodes = "PeriodicNodes";

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Core/Base/Context.h"
+#include "Core/Base/Extension.h"
 #include "Core/MSH/Cursor.h"
 #include "Core/MSH/ElementTypes.h"
 #include "Core/Model/Array.h"
@@ -74,18 +75,6 @@ struct PeriodicLink {
 
 enum class Place : std::uint8_t { Node, Element, ElementNode };
 
-/// One field at one step, or one partition's share of that.
-struct DataSection {
-  Place place = Place::Node;
-  std::string name;
-  std::string scheme;
-  double time = 0;
-  Index step = 0;
-  int components = 1;
-  Index count = 0;
-  Cursor records;
-};
-
 /// Basis function i is the sum over j of coefficients[i][j] * u^a * v^b * w^c, where
 /// powers[j] = (a, b, c).
 struct Basis {
@@ -93,12 +82,48 @@ struct Basis {
   std::vector<std::vector<double>> powers;
 };
 
-struct Contents {
-  explicit Contents(const std::string& path) : file(path) {}
+/// An $InterpolationScheme, which numbers these shapes from 1.
+inline constexpr std::array schemeShapes{CellType::Vertex, CellType::Line,      CellType::Triangle,
+                                         CellType::Quad,   CellType::Tetra,     CellType::Pyramid,
+                                         CellType::Wedge,  CellType::Hexahedron};
+struct Scheme {
+  std::map<CellType, Basis> bases;
+  bool isDamaged = false;
+};
 
+/// One field at one step, or one partition's share of that.
+struct DataSection {
+  Place place = Place::Node;
+  std::string name;
+  std::string schemeName;
+  std::shared_ptr<const Scheme> scheme;
+  double time = 0;
+  Index step = 0;
+  std::optional<std::int32_t> partition;
+  int components = 1;
+  Index count = 0;
+  Cursor records;
+  /// A warning has told so. It still gives its step a time.
+  bool isDamaged = false;
+};
+
+/// Pairs of an entity and a physical tag. A negative tag reverses the entity in that group.
+using SignedTags = std::set<std::pair<Key, std::int32_t>>;
+
+inline constexpr Extension typesExtension{"$MeshBridgeTypes", 1};
+
+/// A portion of a file: one mesh, and the data up to the next. Most files are one portion.
+struct Contents {
+  explicit Contents(std::shared_ptr<const Document> shared)
+      : document(std::move(shared)), file(*document) {}
+
+  bool isWhole() const { return hasNodes && (hasElements || !data.empty()); }
   bool isPartitioned() const { return partitionCount > 0 || !partitions.empty(); }
 
-  InputFile file;
+  std::shared_ptr<const Document> document;
+  const Document& file;
+  /// It was translated from a list format, so its tags mean nothing to other files.
+  bool wasLists = false;
   Encoding encoding;
   std::deque<WordIndex> indices;
 
@@ -106,6 +131,7 @@ struct Contents {
   std::map<Key, std::string> physicalNames;
   std::map<Key, Entity> entities;
   std::set<Key> physicals;
+  SignedTags signedTags;
 
   /// The number of partitions of the whole mesh, where the file says.
   Index partitionCount = 0;
@@ -120,6 +146,9 @@ struct Contents {
 
   bool hasNodes = false;
   bool hasElements = false;
+  /// The bytes of those sections, by which a copy is known.
+  std::vector<std::string_view> nodeText;
+  std::vector<std::string_view> elementText;
   std::vector<NodeBlock> nodeBlocks;
   std::vector<ElementBlock> elementBlocks;
   std::vector<ElementBatch> elementBatches;
@@ -129,14 +158,19 @@ struct Contents {
 
   std::vector<PeriodicLink> periodicLinks;
   std::vector<DataSection> data;
-  std::map<std::pair<std::string, CellType>, Basis> bases;
   /// What $MeshBridgeTypes says the fields were before they were saved as doubles.
   std::map<std::pair<Place, std::string>, ScalarType> dataTypes;
+
+  /// The state of the mesh that its data is for; -1 for any.
+  Index frame = -1;
+  /// Its nodes and elements are read, as they are no copy of others.
+  bool addsToMesh = false;
 };
 
-/// The files of one mesh. Cursors point into them, so they do not move.
-using Files = std::vector<std::unique_ptr<Contents>>;
+/// Cursors point into them, so they do not move.
+using Portions = std::vector<std::shared_ptr<Contents>>;
 
-std::unique_ptr<Contents> scanFile(const std::string& path, Context& context);
+/// At least one portion.
+Portions scanFile(const std::string& path, Context& context);
 
 } // namespace meshbridge::msh

@@ -1,6 +1,6 @@
 #include "Core/MSH/Cursor.h"
 
-#include "Core/Base/Parallel.h"
+#include "Core/Base/Search.h"
 #include "Core/Base/Text.h"
 
 #include <fmt/core.h>
@@ -17,13 +17,29 @@ void Cursor::beginValues() {
   }
   if (at_[-1] == '\n')
     --at_;
-  end_ = at_ + parallelFind(rest(), '$');
+  const char* end = at_ + parallelFindAny(rest(), "$#");
+  mayHaveRemarks_ = end != end_ && *end == '#';
+  while (end != end_ && *end == '#')
+    end = std::find_if(afterRemarks(end, end_), end_, [](char c) { return c == '$' || c == '#'; });
+  end_ = end;
+}
+
+void Cursor::readByteOrder() {
+  encoding_.order = std::endian::native;
+  beginValues();
+  const std::int32_t one = integer("the byte-order mark");
+  if (one != 1 && byteSwapped(one) != 1)
+    fail(fmt::format("expected the byte-order mark 1, found {}", one));
+  if (one != 1)
+    encoding_.order =
+        std::endian::native == std::endian::big ? std::endian::little : std::endian::big;
 }
 
 void Cursor::endValues() {
   end_ = fileEnd_;
   index_ = nullptr;
   isBinary_ = false;
+  mayHaveRemarks_ = true;
 }
 
 Index Cursor::checkCount(Index count, const char* what) const {
@@ -50,8 +66,7 @@ void Cursor::skip(Record record, Index count, const char* what) {
         saturatedProduct(count, 4 * record.integers + tagBytes * record.tags + 8 * record.reals);
     next = bytes <= end_ - at_ ? at_ + bytes : nullptr;
   } else {
-    const Index words = saturatedProduct(count, record.integers + record.tags + record.reals);
-    next = index_ != nullptr ? index_->skip(at_, words) : skipWords(at_, end_, words);
+    next = afterWords(saturatedProduct(count, record.integers + record.tags + record.reals));
   }
   if (next == nullptr)
     failAt(end_, fmt::format("the {} ends before the last of {}",
@@ -59,10 +74,26 @@ void Cursor::skip(Record record, Index count, const char* what) {
   at_ = next;
 }
 
+const char* Cursor::afterWords(Index count) const {
+  if (!mayHaveRemarks_)
+    return index_ != nullptr ? index_->skip(at_, count) : skipWords(at_, end_, count);
+  Cursor ahead = *this;
+  for (; count > 0; --count)
+    if (ahead.word().empty())
+      return nullptr;
+  return ahead.at_;
+}
+
+const char* Cursor::afterRemarks(const char* at, const char* end) {
+  while (at != end && (*at == '#' || isBlank(*at)))
+    at = *at == '#' ? std::find_if(at, end, [](char c) { return c == '\n' || c == '\r'; }) : at + 1;
+  return at;
+}
+
 std::string_view Cursor::word() {
-  skipBlanks();
+  skipRemarks();
   const char* start = at_;
-  while (at_ != end_ && !isBlank(*at_))
+  while (!endsWord(at_))
     ++at_;
   return {start, static_cast<std::size_t>(at_ - start)};
 }
@@ -80,19 +111,24 @@ std::string_view Cursor::line() {
 }
 
 std::string Cursor::name() {
-  skipBlanks();
+  skipRemarks();
   if (at_ == end_)
     failExpected(*this, at_, "a name");
-  std::string_view text = line();
-  if (const std::size_t last = text.rfind('"'); text.starts_with('"'))
-    text = text.substr(1, last > 0 ? last - 1 : std::string_view::npos);
-  return toUtf8(text);
+  const std::string_view text = line();
+  if (!text.starts_with('"'))
+    return toUtf8(text);
+  // A name may have quotes in it, and so may a remark after it.
+  std::size_t last = std::string_view::npos;
+  for (std::size_t at = text.find('"', 1); at != std::string_view::npos;) {
+    last = std::exchange(at, text.find('"', at + 1));
+    if (trim(text.substr(last + 1)).starts_with('#'))
+      break;
+  }
+  return toUtf8(text.substr(1, last - 1));
 }
 
 void Cursor::failAt(const char* position, const std::string& cause) const {
-  if (encoding_.binary)
-    file_->failAtByte(position, cause);
-  file_->failAtLine(position, cause);
+  file_->failAt(position, encoding_.binary, cause);
 }
 
 void Cursor::failExpected(Cursor cursor, const char* position, const char* what) {
@@ -106,9 +142,19 @@ void Cursor::failExpected(Cursor cursor, const char* position, const char* what)
 }
 
 std::pair<Index, const char*> Cursor::anyInteger(Cursor cursor, const char* what) {
+  cursor.skipRemarks();
   Index value = 0;
   const char* next = parseInteger(cursor.at_, cursor.end_, value);
-  if (next == nullptr || (next != cursor.end_ && !isBlank(*next)))
+  if (next == nullptr || !cursor.endsWord(next))
+    failExpected(cursor, cursor.at_, what);
+  return {value, next};
+}
+
+std::pair<double, const char*> Cursor::anyReal(Cursor cursor, const char* what) {
+  cursor.skipRemarks();
+  double value = 0;
+  const char* next = parseReal(cursor.at_, cursor.end_, value);
+  if (next == nullptr || !cursor.endsWord(next))
     failExpected(cursor, cursor.at_, what);
   return {value, next};
 }

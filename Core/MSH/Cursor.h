@@ -2,8 +2,10 @@
 
 #include "Core/Base/ByteOrder.h"
 #include "Core/Base/Numbers.h"
-#include "Core/IO/InputFile.h"
+#include "Core/MSH/Document.h"
 #include "Core/MSH/WordIndex.h"
+
+#include <tuple>
 
 namespace meshbridge::msh {
 
@@ -13,6 +15,8 @@ struct Encoding {
   bool binary = false;
   std::endian order = std::endian::native;
   int sizeBytes = 8;
+
+  bool operator==(const Encoding&) const = default;
 };
 
 /// The number of values of each kind in a record.
@@ -24,22 +28,25 @@ struct Record {
 
 /// A place in a file, which reads values as text or as binary so that one parser serves both.
 /// It is cheap to copy, and its readers are inlined by force, as large loops consist of them.
-/// Each `what` names the expected value for an error message.
+/// Each `what` names the expected value for an error message. In text, a remark runs from "#" to
+/// the end of its line.
 class Cursor {
 public:
   Cursor() = default;
-  Cursor(const InputFile& file, std::string_view content)
-      : file_(&file), at_(content.data()), end_(at_ + content.size()), fileEnd_(end_) {}
+  explicit Cursor(const Document& file)
+      : file_(&file), at_(file.text().data()), end_(at_ + file.text().size()), fileEnd_(end_) {}
 
   const Encoding& encoding() const { return encoding_; }
   void setEncoding(Encoding encoding) { encoding_ = encoding; }
-  const InputFile& file() const { return *file_; }
+  const Document& file() const { return *file_; }
   const char* position() const { return at_; }
   std::string_view rest() const { return {at_, static_cast<std::size_t>(end_ - at_)}; }
   void moveTo(const char* position) { at_ = position; }
 
   /// Starts on values in the file's own encoding. In a text file they end at the next "$".
   void beginValues();
+  /// Starts on binary values, with the 1 that tells their byte order.
+  void readByteOrder();
   /// Returns to text, and to the whole file.
   void endValues();
   bool isBinary() const { return isBinary_; }
@@ -80,7 +87,7 @@ public:
     double value = 0;
     const char* next = parseReal(at_, end_, value);
     if (next == nullptr || (next != end_ && !isBlank(*next)))
-      failExpected(*this, at_, what);
+      std::tie(value, next) = anyReal(*this, what);
     at_ = next;
     return value;
   }
@@ -96,6 +103,12 @@ public:
   [[gnu::always_inline]] void skipBlanks() {
     while (at_ != end_ && isBlank(*at_))
       ++at_;
+  }
+  /// Steps over remarks too.
+  [[gnu::always_inline]] void skipRemarks() {
+    skipBlanks();
+    if (at_ != end_ && *at_ == '#')
+      at_ = afterRemarks(at_, end_);
   }
   /// The next word; empty at the end.
   std::string_view word();
@@ -113,6 +126,11 @@ private:
   // These take a copy, so that a cursor in a tight loop can stay in registers.
   [[noreturn]] static void failExpected(Cursor cursor, const char* position, const char* what);
   static std::pair<Index, const char*> anyInteger(Cursor cursor, const char* what);
+  static std::pair<double, const char*> anyReal(Cursor cursor, const char* what);
+  static const char* afterRemarks(const char* at, const char* end);
+
+  bool endsWord(const char* at) const { return at == end_ || isBlank(*at) || *at == '#'; }
+  const char* afterWords(Index count) const;
 
   template <class T>
   [[gnu::always_inline]] T binary(const char* what) {
@@ -142,13 +160,14 @@ private:
     return value;
   }
 
-  const InputFile* file_ = nullptr;
+  const Document* file_ = nullptr;
   const char* at_ = nullptr;
   const char* end_ = nullptr;
   const char* fileEnd_ = nullptr;
   const WordIndex* index_ = nullptr;
   Encoding encoding_;
   bool isBinary_ = false;
+  bool mayHaveRemarks_ = true;
 };
 
 } // namespace meshbridge::msh

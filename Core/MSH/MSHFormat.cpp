@@ -1,10 +1,10 @@
 #include "Core/MSH/MSHFormat.h"
 
-#include "Core/Base/Text.h"
 #include "Core/MSH/MSHSink.h"
 #include "Core/MSH/MSHSource.h"
 #include "Core/MSH/Read/Detect.h"
 #include "Core/MSH/Read/PartFiles.h"
+#include "Core/MSH/Read/RankFiles.h"
 
 namespace meshbridge {
 namespace {
@@ -18,7 +18,8 @@ Options readOptions() {
           .naming(Option::Subject::File)
           .advanced(),
       Option{"ReadAllPartitions", true,
-             "Read all of name_1.msh, name_2.msh, ... when one of them is opened. Otherwise that "
+             "Read all of name_1.msh, name_2.msh, ..., or the files of all ranks, when one of them "
+             "is opened. Otherwise that "
              "partition is read alone, with its ghost cells"}
           .advanced()};
 }
@@ -27,10 +28,16 @@ Options writeOptions() {
   return {
       {"FormatVersion",
        std::string("4.1"),
-       "The MSH version. Many solvers read only 2.2",
+       "The MSH version. Many solvers read only 2.2. The endings .msh2 and .msh4 choose it too",
        {"4.1", "2.2"}},
       {"Binary", false, "Write binary instead of text. Both keep every digit"},
       {"WriteAllTimeSteps", false, "Write the fields of every time step, not only the one shown"}};
+}
+
+std::unique_ptr<Source> join(const std::vector<std::string>& paths, const Options& options) {
+  if (!options.flag("ReadAllPartitions") || !msh::areShares(paths))
+    return nullptr;
+  return std::make_unique<msh::MSHSource>(paths, options);
 }
 
 } // namespace
@@ -38,17 +45,17 @@ Options writeOptions() {
 Format makeMSHFormat() {
   return {
       .name = "MSH",
-      .readPatterns = {"*.msh", "*.msh2", "*.msh4"},
-      .writePatterns = {"*.msh"},
+      .readPatterns = {"*.msh", "*.msh2", "*.msh4", "*.pos", "*.msh.gz", "*.msh[24].gz",
+                       "*.pos.gz"},
+      .writePatterns = {"*.msh", "*.msh2", "*.msh4"},
       .readOptions = readOptions(),
       .writeOptions = writeOptions(),
       .canRead =
           [](const std::string& path) {
-            std::string storage;
-            return msh::looksLikeMSH(decodeText(readHead(path, 1 << 16), storage));
+            return msh::dialectOf(msh::readTextHead(path)) != msh::Dialect::Foreign;
           },
       .open = [](const std::string& path, const Options& options) -> std::unique_ptr<Source> {
-        return std::make_unique<msh::MSHSource>(path, options);
+        return std::make_unique<msh::MSHSource>(std::vector{path}, options);
       },
       .create = [](const std::string& path, const Options& options) -> std::unique_ptr<Sink> {
         return std::make_unique<msh::MSHSink>(path, options);
@@ -58,6 +65,7 @@ Format makeMSHFormat() {
             return options.flag("ReadAllPartitions") && msh::areParts(paths);
           },
       .structure = "periodic links and lists of ghosts",
+      .join = join,
   };
 }
 

@@ -1,6 +1,7 @@
 #include "Core/MSH/MSHSink.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Text.h"
 #include "Core/MSH/Write/WriteSections.h"
 #include "Core/Operations/PointGroups.h"
 #include "Core/Operations/Split.h"
@@ -24,6 +25,16 @@ void writePhysicalNames(Output& out, const Layout& layout) {
     if (!name.empty())
       lines.push_back(fmt::format("{} {} \"{}\"", key.first, key.second, name));
   out.list("PhysicalNames", lines);
+}
+
+/// As in Gmsh, an ending that names a version decides.
+bool choosesVersion4(const std::string& path, const Options& options, Context& context) {
+  const bool asksFor4 = options.text("FormatVersion") == "4.1";
+  if (!lowerCase(path).ends_with(".msh4"))
+    return asksFor4 && !lowerCase(path).ends_with(".msh2");
+  if (!asksFor4)
+    context.warn(path, "the ending .msh4 overrides FormatVersion, so this is of version 4.1");
+  return true;
 }
 
 } // namespace
@@ -52,7 +63,7 @@ void MSHSink::write(Mesh mesh, Saving& saving) {
 }
 
 void MSHSink::writeMesh(const Mesh& mesh, Saving& saving) {
-  const bool isVersion4 = options_.text("FormatVersion") == "4.1";
+  const bool isVersion4 = choosesVersion4(path_, options_, saving.context);
   const bool binary = options_.flag("Binary");
   layout_ = layOut(mesh, isVersion4, binary, saving.losses);
   if (std::max(mesh.pointCount(), layout_.elementCount) > INT32_MAX / 2 && (binary || !isVersion4))

@@ -5,6 +5,7 @@
 #include "Core/MSH/ModelArrays.h"
 #include "Core/MSH/Read/Nodes.h"
 #include "Core/MSH/Read/PartFiles.h"
+#include "Core/MSH/Read/RankFiles.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/Subset.h"
 
@@ -30,9 +31,9 @@ void requireMesh(const Contents& contents) {
     throw Error(path, "the file ends without an $Elements section");
 }
 
-void warnOfSimplerCells(const Files& files, const std::string& path, Context& context) {
+void warnOfSimplerCells(const Portions& portions, const std::string& path, Context& context) {
   std::map<int, Index> counts;
-  for (const auto& contents : files)
+  for (const auto& contents : portions)
     for (const auto& [type, count] : contents->typeCounts)
       if (type->cellNodes() < type->nodes && count > 0)
         counts[type->id] += count;
@@ -45,13 +46,14 @@ void warnOfSimplerCells(const Files& files, const std::string& path, Context& co
                  "VTK has no cell for some elements, so they are shown with fewer nodes: " + list);
 }
 
-Index partitionCountOf(const Files& files) {
-  const Contents& last = *files.back();
+Index partitionCountOf(const Portions& portions) {
+  const Contents& last = *portions.back();
   return std::max<Index>(last.partitionCount,
                          last.partitions.empty() ? 0 : *last.partitions.rbegin());
 }
 
-void addNumbers(ElementNumbers numbers, const Files& files, const Request& request, Mesh& mesh) {
+void addNumbers(ElementNumbers numbers, const Portions& portions, const Request& request,
+                Mesh& mesh) {
   const auto add = [&](const char* name, Array values, Role role = Role::Bookkeeping) {
     if (request.wantsCellArray(name))
       mesh.cellFields.add({name, 1, std::move(values), role});
@@ -59,14 +61,14 @@ void addNumbers(ElementNumbers numbers, const Files& files, const Request& reque
   add(arrays::physicalTag, std::move(numbers.physicals));
   add(arrays::entityTag, std::move(numbers.entities));
   add(arrays::elementTag, std::move(numbers.tags));
-  if (files.front()->isPartitioned()) {
+  if (portions.front()->isPartitioned()) {
     numbers.partitions.resize(mesh.cellCount(), 0);
     add(arrays::partition, std::move(numbers.partitions), Role::Data);
     mesh.meshFields.add(
-        {arrays::partitionCount, 1, Buffer<Index>{partitionCountOf(files)}, Role::Bookkeeping});
+        {arrays::partitionCount, 1, Buffer<Index>{partitionCountOf(portions)}, Role::Bookkeeping});
   }
   Index ghosts = 0;
-  for (const auto& contents : files)
+  for (const auto& contents : portions)
     ghosts += contents->listedGhosts + contents->ghostTags.size();
   if (ghosts > 0)
     mesh.meshFields.add({arrays::ghostCount, 1, Buffer<Index>{ghosts}, Role::Structure});
@@ -77,83 +79,114 @@ void addNumbers(ElementNumbers numbers, const Files& files, const Request& reque
 } // namespace
 
 Description MSHSource::describe(Context& context) {
-  files_ = scanParts(path_, options_.flag("ReadAllPartitions"), context);
-  for (const std::string& path : options_.list("DataFiles"))
-    if (dataFiles_.emplace_back(scanFile(path, context))->data.empty())
-      context.warn(path, "this data file has no data sections");
-  requireMesh(*files_.front());
-  warnOfSimplerCells(files_, path_, context);
-  groups_ = PhysicalGroups(files_);
-  std::vector<const Contents*> all;
-  for (const Files* files : {&files_, &dataFiles_})
-    for (const auto& contents : *files)
-      all.push_back(contents.get());
-  views_ = findViews(all, context);
+  scanMesh(context);
+  groups_ = PhysicalGroups(portions_);
+  scanDataFiles(context);
+  views_ = findViews(portions_, context);
+  timeline_ = findTimeline(frames_, views_, paths_.front(), context);
 
-  Description description;
+  Description description{.times = timeline_.times, .meshChanges = frames_.size() > 1};
   for (const Group& group : groups_.groups())
     description.groups.push_back(group.name);
-  description.pointArrays = {{arrays::nodeTag}};
-  description.cellArrays = {{arrays::physicalTag}, {arrays::entityTag}, {arrays::elementTag}};
-  if (files_.front()->encoding.version >= 40)
-    description.pointArrays.push_back({arrays::nodeEntity});
-  if (std::any_of(files_.begin(), files_.end(),
-                  [](const auto& contents) { return !contents->periodicLinks.empty(); }))
-    description.pointArrays.push_back({arrays::periodicMaster});
-  if (files_.front()->isPartitioned())
-    description.cellArrays.push_back({arrays::partition});
-
-  std::set<double> times;
-  for (const View& view : views_) {
-    (view.place == Place::Element ? description.cellArrays : description.pointArrays)
-        .push_back({view.name});
-    // A steady field shows at all times, and a time of 0 is what one gets that has none.
-    for (const auto& step : view.steps)
-      if (!view.isSteady() || step.first != 0)
-        times.insert(step.first);
-  }
-  times_.assign(times.begin(), times.end());
-  if (times_.empty() && !views_.empty())
-    times_ = {0};
-  description.times = times_;
+  listArrays(description);
   return description;
 }
 
-Part MSHSource::readMesh(const Request& request, Context& context) {
+void MSHSource::scanMesh(Context& context) {
+  if (paths_.size() == 1) {
+    portions_ = scanParts(paths_.front(), options_.flag("ReadAllPartitions"), context);
+  } else {
+    std::vector<Portions> files;
+    for (const std::string& path : paths_)
+      files.push_back(scanFile(path, context));
+    portions_ = inStep(files);
+  }
+  requireMesh(*portions_.front());
+  frames_ = findFrames(portions_);
+  for (const Frame& frame : frames_)
+    warnOfSimplerCells(frame.portions, paths_.front(), context);
+}
+
+void MSHSource::scanDataFiles(Context& context) {
+  for (const std::string& path : options_.list("DataFiles")) {
+    const Portions file = scanFile(path, context);
+    if (file.front()->wasLists || portions_.front()->wasLists)
+      throw Error(path, "views in a list format have no tags to match a mesh by; open them alone");
+    if (std::all_of(file.begin(), file.end(), [](const auto& one) { return one->data.empty(); }))
+      context.warn(path, "this data file has no data sections");
+    portions_.insert(portions_.end(), file.begin(), file.end());
+  }
+}
+
+void MSHSource::listArrays(Description& description) const {
+  const auto anyHas = [&](bool (*test)(const Contents&)) {
+    return std::any_of(portions_.begin(), portions_.end(), [&](const auto& contents) {
+      return contents->addsToMesh && test(*contents);
+    });
+  };
+  description.pointArrays = {{arrays::nodeTag}};
+  description.cellArrays = {{arrays::physicalTag}, {arrays::entityTag}, {arrays::elementTag}};
+  if (anyHas([](const Contents& contents) { return contents.encoding.version >= 40; }))
+    description.pointArrays.push_back({arrays::nodeEntity});
+  if (anyHas([](const Contents& contents) { return !contents.periodicLinks.empty(); }))
+    description.pointArrays.push_back({arrays::periodicMaster});
+  if (anyHas([](const Contents& contents) { return contents.isPartitioned(); }))
+    description.cellArrays.push_back({arrays::partition});
+  for (const View& view : views_)
+    (view.place == Place::Element ? description.cellArrays : description.pointArrays)
+        .push_back({view.name});
+}
+
+void MSHSource::startTargets(const Request& request, Index frame) {
+  const Frame& shown = frames_[frame];
   targets_ = {};
   targets_.unshared = options_.flag("UnsharePoints");
-  // Averages and unshared points depend on the cells of other pieces.
-  const bool needsAllCells = targets_.unshared || wants(request, Place::ElementNode);
-  const bool hasBlocks = files_.front()->encoding.version >= 40;
-  targets_.isPiece = request.pieces > 1 && hasBlocks && !needsAllCells;
+  // Averages, unshared points and copied elements depend on the cells of other pieces.
+  targets_.isPiece = request.pieces > 1 && shown.portions.front()->encoding.version >= 40 &&
+                     !targets_.unshared && !wants(request, Place::ElementNode) && !shown.mayOverlap;
+  for (const Frame& other : frames_)
+    targets_.fitsFrame.push_back(timeline_.isNumbered ? &other == &shown
+                                                      : other.cells == shown.cells);
+}
+
+Part MSHSource::readMesh(const Request& request, Context& context) {
+  const Index frame = frames_.size() > 1 ? timeline_.moments.at(request.step).frame : 0;
+  const Portions& portions = frames_[frame].portions;
+  startTargets(request, frame);
   Request own = request;
   own.pieces = targets_.isPiece ? request.pieces : 1;
 
   Part part;
   Mesh& mesh = part.mesh;
   mesh.groups = groups_.groups();
-  targets_.nodes = readNodes(files_, request, mesh, context);
+  targets_.nodes = readNodes(portions, request, mesh, context);
   targets_.nodeCount = mesh.pointCount();
-  const ElementInput input{files_, groups_, targets_.nodes, own, context};
-  ElementNumbers numbers =
-      hasBlocks ? readElementBlocks(input, mesh) : readElementList(input, mesh);
+  ElementNumbers numbers = readElements(
+      {portions, groups_, targets_.nodes, own, context, frames_[frame].mayOverlap}, mesh);
   if (targets_.isPiece)
     numbers.hand.mark(part);
-  for (const auto& contents : files_)
+  for (const auto& contents : portions)
     contents->file.checkUnchanged();
   if (wants(request, Place::Element) || wants(request, Place::ElementNode))
     aimAtCells(numbers, mesh, context);
   if (request.pieces > 1 && !targets_.isPiece)
     for (const std::int32_t partition : numbers.partitions)
       part.partitions.push_back(partition > 0 ? partition : -1);
-  addNumbers(std::move(numbers), files_, request, mesh);
-  packTopology(files_, mesh);
-  packPeriodicLinks(files_, targets_.nodes, mesh);
-  if (needsAllCells)
+  addNumbers(std::move(numbers), portions, request, mesh);
+  packTopology(portions, mesh);
+  packReversals(portions, mesh);
+  packPeriodicLinks(portions, targets_.nodes, mesh);
+  if (targets_.unshared || wants(request, Place::ElementNode))
     targets_.cells = mesh.cells;
   if (targets_.unshared)
     unsharePoints(mesh);
+  addSteadyFields(request, mesh, context);
+  if (timeline_.moments.size() < 2)
+    targets_ = {};
+  return part;
+}
 
+void MSHSource::addSteadyFields(const Request& request, Mesh& mesh, Context& context) const {
   StepFields steady = readViews(request, true, context);
   if (targets_.isPiece)
     steady.cellFields = steady.cellFields.gather(mesh.cellIds);
@@ -161,9 +194,6 @@ Part MSHSource::readMesh(const Request& request, Context& context) {
     mesh.pointFields.add(std::move(field));
   for (Field& field : steady.cellFields)
     mesh.cellFields.add(std::move(field));
-  if (times_.size() < 2)
-    targets_ = {};
-  return part;
 }
 
 StepFields MSHSource::readStep(const Request& request, Context& context) {
@@ -187,15 +217,20 @@ void MSHSource::aimAtCells(const ElementNumbers& numbers, const Mesh& mesh, Cont
   }
   targets_.elements = TagMap(tags);
   if (targets_.elements.repeats() > numbers.repeatTags.size())
-    context.warn(path_, "some elements share a tag, and only the first of them gets its data");
+    context.warn(paths_.front(),
+                 "some elements share a tag, and only the first of them gets its data");
 }
 
 StepFields MSHSource::readViews(const Request& request, bool steady, Context& context) const {
   StepFields fields;
-  for (const View& view : views_)
-    if (view.isSteady() == steady && isWanted(view, request))
+  for (const View& view : views_) {
+    if (view.isSteady() != steady || !isWanted(view, request))
+      continue;
+    const double time = steady ? 0 : timeline_.moments.at(request.step).time;
+    if (std::optional<Field> field = readView(view, time, targets_, context))
       (view.place == Place::Element ? fields.cellFields : fields.pointFields)
-          .add(readView(view, steady ? 0 : times_.at(request.step), targets_, context));
+          .add(std::move(*field));
+  }
   return fields;
 }
 

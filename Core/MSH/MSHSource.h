@@ -2,31 +2,38 @@
 
 #include "Core/Base/Options.h"
 #include "Core/MSH/Read/Elements.h"
+#include "Core/MSH/Read/Timeline.h"
 #include "Core/MSH/Read/ViewValues.h"
 
 namespace meshbridge::msh {
 
 class MSHSource : public Source {
 public:
-  MSHSource(std::string path, Options options)
-      : path_(std::move(path)), options_(std::move(options)) {}
+  /// Several paths must hold one mesh between them.
+  MSHSource(std::vector<std::string> paths, Options options)
+      : paths_(std::move(paths)), options_(std::move(options)) {}
 
   Description describe(Context& context) override;
   Part readMesh(const Request& request, Context& context) override;
   StepFields readStep(const Request& request, Context& context) override;
 
 private:
+  void scanMesh(Context& context);
+  void scanDataFiles(Context& context);
+  void listArrays(Description& description) const;
+  void startTargets(const Request& request, Index frame);
+  void addSteadyFields(const Request& request, Mesh& mesh, Context& context) const;
   bool wants(const Request& request, Place place) const;
   void aimAtCells(const ElementNumbers& numbers, const Mesh& mesh, Context& context);
   StepFields readViews(const Request& request, bool steady, Context& context) const;
 
-  std::string path_;
+  std::vector<std::string> paths_;
   Options options_;
-  Files files_;
-  Files dataFiles_;
+  Portions portions_;
+  std::vector<Frame> frames_;
   PhysicalGroups groups_;
   std::vector<View> views_;
-  std::vector<double> times_;
+  Timeline timeline_;
   Targets targets_;
 };
 

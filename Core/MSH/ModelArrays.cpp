@@ -23,9 +23,9 @@ const Array* findIntegers(const Fields& fields, const char* name, int components
              : nullptr;
 }
 
-void packTopology(const Files& files, Mesh& mesh) {
+void packTopology(const Portions& portions, Mesh& mesh) {
   Buffer<std::int32_t> list;
-  for (const auto& [key, entity] : files.front()->entities)
+  for (const auto& [key, entity] : portions.front()->entities)
     if (!entity.parent) {
       list.append(std::array{key.first, key.second, static_cast<int>(entity.boundary.size())});
       list.append(entity.boundary);
@@ -46,14 +46,34 @@ Topology unpackTopology(const Mesh& mesh) {
   return topology;
 }
 
-void packPeriodicLinks(const Files& files, const TagMap& nodes, Mesh& mesh) {
+void packReversals(const Portions& portions, Mesh& mesh) {
+  SignedTags all;
+  for (const auto& contents : portions)
+    all.insert(contents->signedTags.begin(), contents->signedTags.end());
+  Buffer<std::int32_t> list;
+  for (const auto& [entity, tag] : all)
+    if (tag != 0 && all.contains({entity, -std::abs(tag)}))
+      list.append(std::array{entity.first, entity.second, tag});
+  if (!list.empty())
+    mesh.meshFields.add({arrays::reversedEntities, 3, std::move(list), Role::Bookkeeping});
+}
+
+SignedTags unpackReversals(const Mesh& mesh) {
+  SignedTags tags;
+  const Array* list = findIntegers(mesh.meshFields, arrays::reversedEntities, 3);
+  for (Index at = 0; list != nullptr && at + 3 <= list->size(); at += 3)
+    tags.insert({{dimensionAt(*list, at), tagAt(*list, at + 1)}, tagAt(*list, at + 2)});
+  return tags;
+}
+
+void packPeriodicLinks(const Portions& portions, const TagMap& nodes, Mesh& mesh) {
   Buffer<Index> links;
   Buffer<double> transforms;
   Buffer<Index> pairs;
   std::set<std::tuple<Key, std::int32_t, std::vector<Index>>> seen;
-  for (const auto& contents : files)
+  for (const auto& contents : portions)
     for (const PeriodicLink& link : contents->periodicLinks) {
-      if (files.size() > 1 && !seen.emplace(link.entity, link.master, link.nodes).second)
+      if (portions.size() > 1 && !seen.emplace(link.entity, link.master, link.nodes).second)
         continue;
       links.append(std::array<Index, 4>{link.entity.first, link.entity.second, link.master,
                                         sizeOf(link.nodes) / 2});

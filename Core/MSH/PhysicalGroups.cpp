@@ -4,9 +4,9 @@
 
 namespace meshbridge::msh {
 
-PhysicalGroups::PhysicalGroups(const Files& files) {
+PhysicalGroups::PhysicalGroups(const Portions& portions) {
   std::map<Key, std::string> labels;
-  for (const auto& contents : files) {
+  for (const auto& contents : portions) {
     labels.insert(contents->physicalNames.begin(), contents->physicalNames.end());
     keys_.insert(keys_.end(), contents->physicals.begin(), contents->physicals.end());
   }

@@ -9,7 +9,7 @@ namespace meshbridge::msh {
 class PhysicalGroups {
 public:
   PhysicalGroups() = default;
-  explicit PhysicalGroups(const Files& files);
+  explicit PhysicalGroups(const Portions& portions);
 
   const std::vector<Group>& groups() const { return groups_; }
   /// Membership::none if there is no such group.

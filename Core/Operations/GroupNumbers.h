@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Base/Buffer.h"
+#include "Core/Base/Losses.h"
+#include "Core/Model/Groups.h"
 
 #include <set>
 
@@ -38,5 +39,8 @@ private:
   std::set<Index> taken_;
   Index next_ = 1;
 };
+
+/// Reports a group that has a number of its own, and is saved under another.
+void reportRenumbering(const Group& group, Index saved, Losses& losses);
 
 } // namespace meshbridge

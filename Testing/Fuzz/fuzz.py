@@ -32,7 +32,7 @@ def fuzz(target: str, build: Path, seconds: int) -> bool:
 
 
 def sow(build: Path) -> None:
-    """The seeds are what our writers and Gmsh save, and the files in seeds/."""
+    """The seeds are what our writers and Gmsh save, the files in seeds/, and the tests' cases."""
     for target in TARGETS[:-1]:
         (build / "corpus" / target).mkdir(parents=True, exist_ok=True)
     subprocess.run([build / "bin/meshbridge_unit_tests", "--gtest_filter=*Damage*"], check=True,
@@ -41,6 +41,7 @@ def sow(build: Path) -> None:
     msh_seeds.write(build / "corpus" / "msh")
     for seed in (HERE / "seeds").iterdir():
         shutil.copy(seed, build / "corpus" / seed.suffix[1:])
+    shutil.copytree(HERE.parent / "Cases/msh", build / "corpus/msh", dirs_exist_ok=True)
 
 
 def main() -> int:

@@ -1,4 +1,5 @@
 """Tiny files in which Gmsh uses every section, in every version."""
+import gzip
 from itertools import product
 from pathlib import Path
 
@@ -15,7 +16,7 @@ def write(folder: Path) -> None:
                             "Mesh.SaveParametric": variant == 1,
                             "Mesh.PartitionCreateGhostCells": 1,
                             "Mesh.PartitionSplitMeshFiles": binary,
-                            "PostProcessing.SaveMesh": 0}.items():
+                            "PostProcessing.SaveMesh": binary}.items():
             gmsh.option.setNumber(name, value)
         model.occ.addRectangle(0, 0, 0, 1, 1)
         model.occ.synchronize()
@@ -39,3 +40,20 @@ def write(folder: Path) -> None:
                                            [[step] * width for _ in tags], step, 1)
                 gmsh.view.write(view, path, append=True)
         gmsh.finalize()
+    write_lists(folder)
+    for seed in sorted(folder.glob("*.pos")) + sorted(folder.glob("gmsh-4.1-*-0.msh")):
+        seed.with_name(seed.name + ".gz").write_bytes(2 * gzip.compress(seed.read_bytes()))
+
+
+def write_lists(folder: Path) -> None:
+    """A view in each of the list formats."""
+    gmsh.initialize([], False)
+    gmsh.option.setNumber("General.Terminal", 0)
+    view = gmsh.view.add("a list")
+    gmsh.view.addListData(view, "ST", 1, [0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 2, 3, 4, 5, 6])
+    gmsh.view.addListData(view, "VP", 1, [0, 0, 0, 1, 2, 3, 4, 5, 6])
+    script = folder.parent / "save.geo"
+    for form in range(3):
+        script.write_text(f'PostProcessing.Format = {form}; Save View[0] "{folder}/{form}.pos";\n')
+        gmsh.merge(str(script))
+    gmsh.finalize()

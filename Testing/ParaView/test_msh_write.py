@@ -1,10 +1,14 @@
 """What Gmsh and meshio make of our MSH files."""
+import gmsh
 import gmsh_models as models
 import meshio
 import numpy as np
 import pytest
-from helpers import DATA, Comparison, Grid, read, save, status, try_save
+from helpers import DATA, ROOT, Comparison, Grid, read, run, save, status, try_save
 from paraview import simple
+from random_meshes import block
+
+CASES = ROOT / "Testing/Cases/msh"
 
 encodings = pytest.mark.parametrize("options", [
     {"FormatVersion": version, "Binary": binary} for version in ("2.2", "4.1")
@@ -178,3 +182,68 @@ def test_lists_of_ghosts_are_reported(tmp_path, version):
         model.mesh.partition(2)
         path = models.write(tmp_path / "a.msh", version)
     assert "no longer listed as ghosts" in save(tmp_path / "b.msh", read(path).source)
+
+
+def signed_groups(path):
+    """The physical tags of each entity, with their signs, as Gmsh writes them again."""
+    with models.session():
+        gmsh.open(str(path))
+        text = models.write(path.with_name("again.msh")).read_text()
+    rows = text[text.index("$Entities"):text.index("$EndEntities")].splitlines()[2:]
+    return [row.split()[8:8 + int(row.split()[7])] for row in rows]
+
+
+@encodings
+def test_negative_physical_tag_stays(tmp_path, options):
+    source = CASES / "negative-group.msh"
+    assert read(source).groups["Physical Curve 3"] == [0]
+    for name in ("a.msh", "b.msh"):
+        assert save(tmp_path / name, read(source).source, **options) == ""
+        source = tmp_path / name
+        assert signed_groups(source) == [["-3"], ["5"], ["7"]]
+
+
+@encodings
+def test_physical_tag_0_stays_where_the_version_has_it(tmp_path, options):
+    warnings = save(tmp_path / "a.msh", read(CASES / "group-zero.msh").source, **options)
+    groups = list(models.load(tmp_path / "a.msh")["groups"])
+    if options["FormatVersion"] == "4.1":
+        assert (groups, warnings) == ([(1, 0), (1, 5), (2, 7)], "")
+    else:
+        assert groups == [(1, 5), (1, 6), (2, 7)]
+        assert 'groups given another number: 1 ("Physical Curve 0")' in warnings
+
+
+@pytest.mark.parametrize("name", ["a.msh", "a.minf"])
+def test_renumbered_labels_are_reported(tmp_path, name):
+    mesh = block()
+    mesh.cell_data = {"zone": np.resize(np.array([0, -1, -3, 4], np.int32), len(mesh.cells))}
+    assert 'groups given another number: 3 ("zone -3", "zone -1", "zone 0")' in save(
+        tmp_path / name, mesh.source(), GroupArray="zone")
+
+
+def test_arrays_that_gmsh_cannot_show_are_reported_and_kept(tmp_path):
+    mesh = block()
+    mesh.point_data["pair"] = mesh.points[:, :2]
+    assert '1, 3 or 9 components: 2 ("pair", "stress")' in save(tmp_path / "a.msh", mesh.source())
+    assert np.array_equal(read(tmp_path / "a.msh").point_data["pair"], mesh.points[:, :2])
+
+
+@pytest.mark.parametrize("ending, version", [(".msh2", "2.2"), (".msh4", "4.1")])
+def test_ending_chooses_the_version(tmp_path, square, ending, version):
+    assert save(tmp_path / f"a{ending}", read(square).source) == ""
+    run("meshbridge", "convert", square, tmp_path / f"b{ending}")
+    for path in tmp_path.glob(f"*{ending}"):
+        assert path.read_text().startswith(f"$MeshFormat\n{version} 0 8\n")
+        assert models.load(path)["elements"] == models.load(square)["elements"]
+
+
+def test_types_of_a_later_version_are_left_out(tmp_path):
+    path = tmp_path / "a.msh"
+    save(path, block().source())
+    assert read(path).point_data["count"].dtype == np.int32
+    assert "count" in models.load(path)["views"]
+    (tmp_path / "b.msh").write_text(path.read_text().replace("version 1", "version 2 of a new kind"))
+    grid = read(tmp_path / "b.msh")
+    assert grid.point_data["count"].dtype == np.float64
+    assert "version 2 of $MeshBridgeTypes is from a later MeshBridge" in grid.warnings

@@ -2,6 +2,7 @@
 #include "Core/Base/ByteOrder.h"
 #include "Core/Format/Reader.h"
 #include "Core/Format/Registry.h"
+#include "Core/IO/Gzip.h"
 #include "Testing/Unit/Support.h"
 
 #include <fmt/core.h>
@@ -217,12 +218,39 @@ TEST_F(MSH, AFileBeingWrittenGivesItsWholeSteps) {
   }
 }
 
-TEST_F(MSH, AMeshCutAnywhereIsAnError) {
+TEST_F(MSH, AMeshCutBeforeItsLastNumberIsAnError) {
   for (const std::string& text : {version2(), version4({1, 2, 3})})
-    for (std::size_t size = 0; size < text.rfind("$End") + 4; ++size) {
+    for (std::size_t size = 0; size < text.rfind("$End") - 1; ++size) {
       put("a.msh", text.substr(0, size));
       EXPECT_TRUE(contains(readError("a.msh"), "a.msh")) << size;
     }
+}
+
+TEST_F(MSH, AFileCutInARepeatedMeshGivesTheFirst) {
+  const std::string whole = version2() + nodeData(0, 0.5);
+  const std::string next = version2();
+  for (std::size_t size = 1; size < next.size(); ++size) {
+    put("a.msh", whole + next.substr(0, size));
+    const Mesh mesh = read("a.msh");
+    EXPECT_EQ(mesh.cellCount(), 2) << size;
+    EXPECT_EQ(numbers(mesh.pointFields, "T")[1], 7.5) << size;
+  }
+}
+
+TEST_F(MSH, DamagedLinksCostOnlyThemselves) {
+  put("a.msh", version2() + "$Periodic\n2\n0 2 1\n1\n2 1\n$EndPeriodic\n" + nodeData(0, 0));
+  const Mesh mesh = read("a.msh");
+  EXPECT_EQ(mesh.pointFields.find("PeriodicMaster"), nullptr);
+  EXPECT_EQ(numbers(mesh.pointFields, "T")[1], 7.5);
+  EXPECT_TRUE(contains(warnings(), "\"$Periodic\" is left out: line 21: expected a dimension"));
+}
+
+TEST_F(MSH, GzipStopsAtTheLimitOnExpansion) {
+  // 100 zeros.
+  const std::string packed(
+      "\x1F\x8B\x08\0\0\0\0\0\x02\x03\x63\x60\xA0\x3D\0\0\xCA\xC6\x88\x99\x64\0\0\0", 24);
+  EXPECT_EQ(gunzip(packed + packed, 200, "a"), Buffer<char>(200, 0));
+  EXPECT_TRUE(contains(errorOf([&] { gunzip(packed + packed, 199, "a"); }), "limit of 199 bytes"));
 }
 
 TEST_F(MSH, ErrorsNameFilePlaceAndCause) {
@@ -240,8 +268,8 @@ TEST_F(MSH, ErrorsNameFilePlaceAndCause) {
             "a.msh, line 14: the section ends after 1 elements, but announces 3");
   EXPECT_TRUE(contains(errorFor(version2("9000000000\n")),
                        "line 12: the number of elements is 9000000000"));
-  EXPECT_TRUE(contains(errorFor(version2() + nodeData(0, 0, "1\n2 1\n3 1\n")),
-                       "more entries than it announces"));
+  EXPECT_EQ(errorFor(version2() + nodeData(0, 0, "1\n2 1\n3 1\n")), "");
+  EXPECT_TRUE(contains(warnings(), "more entries than it announces"));
 }
 
 TEST_F(MSH, NamesOtherFormatsOfThisExtension) {

@@ -69,7 +69,8 @@ const ElementKind& makeOneKind(Mesh& mesh, Losses& losses) {
 /// Codes for the groups of one file, mmat or mrng. Groups keep their numbers where they can.
 std::map<GroupIndex, std::int32_t> numberGroups(const Mesh& mesh, const std::set<GroupIndex>& used,
                                                 const char* kind,
-                                                std::map<Index, std::string>& names) {
+                                                std::map<Index, std::string>& names,
+                                                Losses& losses) {
   std::map<GroupIndex, std::int32_t> codes;
   GroupNumbers numbers(1);
   for (const GroupIndex index : used)
@@ -80,6 +81,9 @@ std::map<GroupIndex, std::int32_t> numberGroups(const Mesh& mesh, const std::set
     for (const GroupIndex index : used)
       if ((index >= 0) == isGroup && !codes.contains(index))
         codes[index] = static_cast<std::int32_t>(numbers.takeLowest());
+  for (const auto& [index, code] : codes)
+    if (index >= 0)
+      reportRenumbering(mesh.groups[index], code, losses);
   for (const auto& [index, code] : codes)
     if (index >= 0 && mesh.groups[index].name != fmt::format("{} {}", kind, code)) {
       const Group& group = mesh.groups[index];
@@ -120,8 +124,8 @@ void encodeGroups(const Mesh& mesh, const Buffer<Index>& elements, const Buffer<
                                                 : "groups dropped",
                       group.name);
   }
-  const auto materialOf = numberGroups(mesh, materials, materialKind, layout.materialNames);
-  const auto codeOf = numberGroups(mesh, boundaries, boundaryKind, layout.boundaryNames);
+  const auto materialOf = numberGroups(mesh, materials, materialKind, layout.materialNames, losses);
+  const auto codeOf = numberGroups(mesh, boundaries, boundaryKind, layout.boundaryNames, losses);
   // Only its line in minf keeps an empty group.
   for (const auto& [index, code] : materialOf)
     if (wasEmpty[index])

@@ -1,6 +1,7 @@
 // The first pass over fields and what describes them.
 #include "Core/Base/Error.h"
 #include "Core/Base/Limits.h"
+#include "Core/Base/Text.h"
 #include "Core/MSH/Read/Sections.h"
 
 #include <fmt/core.h>
@@ -8,17 +9,9 @@
 namespace meshbridge::msh {
 namespace {
 
-void readHeader(Cursor& in, DataSection& section) {
-  for (Index i = 0, count = in.count("the number of string tags"); i < count; ++i) {
-    const std::string text = in.name();
-    if (i < 2)
-      (i == 0 ? section.name : section.scheme) = text;
-  }
-  for (Index i = 0, count = in.count("the number of real tags"); i < count; ++i)
-    if (const double value = in.real("a real tag"); i == 0)
-      section.time = value;
-  if (!std::isfinite(section.time))
-    in.fail(fmt::format("the time is {}", section.time));
+constexpr const char* entriesAnnounced = "the entries that it announces";
+
+void readIntegerTags(Cursor& in, DataSection& section) {
   const Index integers = in.count("the number of integer tags");
   if (integers < 3)
     in.fail("a data section needs three integer tags: step, components and entries");
@@ -28,22 +21,19 @@ void readHeader(Cursor& in, DataSection& section) {
   if (section.components < 1 || section.components > limits::components)
     in.fail(fmt::format("expected from 1 to {} components, found {}", limits::components,
                         section.components));
-  section.count = in.count("the number of entries");
-  in.skip({.integers = integers - 3}, 1, "the integer tags");
+  section.count = in.size("the number of entries");
+  if (integers > 3)
+    section.partition = in.integer("the partition");
+  in.skip({.integers = std::max<Index>(integers - 4, 0)}, 1, "the integer tags");
 }
 
-void skipRecords(Cursor& in, const DataSection& section) {
-  constexpr const char* what = "the entries that it announces";
-  if (!in.isBinary()) {
-    in.moveTo(in.position() + in.rest().size());
-  } else if (section.place != Place::ElementNode) {
-    in.skip({.integers = 1, .reals = section.components}, section.count, what);
-  } else {
-    for (Index left = section.count; left > 0; --left) {
-      in.integer("an element tag");
-      in.skip({.reals = section.components}, in.integer("the number of nodes"), what);
-    }
-  }
+/// Without an end marker, only its counts tell whether a text is whole. A later step that ends in
+/// the middle of a line is likelier being written than lacking its line end.
+void requireWholeText(Cursor& in, const DataSection& section) {
+  for (Index left = section.count; left > 0; --left)
+    skipDataRecord(in, section);
+  if (in.rest().empty() && section.step > 0)
+    in.fail("the file ends within a line");
 }
 
 std::vector<std::vector<double>> readMatrix(Cursor& in) {
@@ -59,28 +49,50 @@ std::vector<std::vector<double>> readMatrix(Cursor& in) {
 
 } // namespace
 
-bool scanData(Cursor& in, Contents& contents, Place place) {
-  const Index nextStep = contents.data.empty() ? 0 : contents.data.back().step + 1;
-  DataSection& section = contents.data.emplace_back(DataSection{.place = place, .step = nextStep});
-  const std::string_view rest = in.rest();
-  try {
-    readHeader(in, section);
-    in.beginValues();
-    section.records = in;
-    skipRecords(in, section);
-  } catch (const Error&) {
-    if (rest.find("\n$End") != std::string_view::npos)
-      throw;
-    return false;
+void scanDataHeader(Cursor& in, DataSection& section) {
+  for (Index i = 0, count = in.count("the number of string tags"); i < count; ++i) {
+    const std::string text = in.name();
+    if (i < 2)
+      (i == 0 ? section.name : section.schemeName) = text;
   }
-  in.endValues();
-  return Cursor(in).word().size() >= 4;
+  for (Index i = 0, count = in.count("the number of real tags"); i < count; ++i)
+    if (const double value = in.real("a real tag"); i == 0)
+      section.time = value;
+  if (!std::isfinite(section.time))
+    in.fail(fmt::format("the time is {}", section.time));
+  readIntegerTags(in, section);
 }
 
-void scanInterpolationScheme(Cursor& in, Contents& contents) {
-  using enum CellType;
-  constexpr std::array shapes{Vertex, Line, Triangle, Quad, Tetra, Pyramid, Wedge, Hexahedron};
-  const std::string name = in.name();
+void scanDataRecords(Cursor& in, DataSection& section) {
+  in.beginValues();
+  in.checkCount(section.count, "the number of entries");
+  section.records = in;
+  if (!in.isBinary() && in.reachesFileEnd())
+    requireWholeText(in, section);
+  else if (!in.isBinary())
+    in.moveTo(in.position() + in.rest().size());
+  else if (section.place != Place::ElementNode)
+    in.skip({.integers = 1, .reals = section.components}, section.count, entriesAnnounced);
+  else
+    for (Index left = section.count; left > 0; --left)
+      skipDataRecord(in, section);
+}
+
+Index skipDataRecord(Cursor& in, const DataSection& section) {
+  const Index tag = in.shortTag("a tag");
+  const Index tuples = section.place == Place::ElementNode ? in.integer("the number of nodes") : 1;
+  in.skip({.reals = section.components}, tuples, entriesAnnounced);
+  return tag;
+}
+
+std::string titleOf(const DataSection& section) {
+  return section.name.empty() ? "a data section" : "the data section " + excerpt(section.name);
+}
+
+void scanInterpolationScheme(Cursor& in, Schemes& schemes) {
+  // Data that names a damaged scheme must not be read with an earlier one, or with none.
+  const auto scheme = std::make_shared<Scheme>(Scheme{.isDamaged = true});
+  schemes[in.name()] = scheme;
   for (Index left = in.count("the number of element shapes"); left > 0; --left) {
     const int shape = in.integer("an element shape");
     Basis basis;
@@ -88,21 +100,28 @@ void scanInterpolationScheme(Cursor& in, Contents& contents) {
     for (Index i = 0, count = in.count("the number of matrices"); i < count; ++i)
       if (auto matrix = readMatrix(in); i < 2)
         (i == 0 ? basis.coefficients : basis.powers) = std::move(matrix);
-    if (shape >= 1 && shape <= sizeOf(shapes) && !basis.coefficients.empty() &&
+    if (shape >= 1 && shape <= sizeOf(schemeShapes) && !basis.coefficients.empty() &&
         basis.coefficients.front().size() == basis.powers.size())
-      contents.bases[{name, shapes[shape - 1]}] = std::move(basis);
+      scheme->bases[schemeShapes[shape - 1]] = std::move(basis);
   }
+  const std::string_view next = Cursor(in).word();
+  scheme->isDamaged = !next.empty() && !next.starts_with('$');
 }
 
-void scanDataTypes(Cursor& in, Contents& contents) {
+bool scanDataTypes(Cursor& in, Contents& contents, Context& context) {
   for (Index left = in.count("the number of fields"); left > 0; --left) {
-    const Place place = in.word() == "node" ? Place::Node : Place::Element;
+    const std::string_view kind = in.word();
+    if (kind == "version" &&
+        !typesExtension.isReadable(Cursor(in).size("the version"), in.file().path(), context))
+      return false;
     const std::string_view typeName = in.word();
     const std::string name = in.name();
     for (int type = 0; type < static_cast<int>(ScalarType::Text); ++type)
       if (typeName == nameOf(static_cast<ScalarType>(type)))
-        contents.dataTypes[{place, name}] = static_cast<ScalarType>(type);
+        contents.dataTypes[{kind == "node" ? Place::Node : Place::Element, name}] =
+            static_cast<ScalarType>(type);
   }
+  return true;
 }
 
 } // namespace meshbridge::msh

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Numbers.h"
 #include "Core/Base/Text.h"
+#include "Core/MSH/Lists/Script.h"
 
 #include <algorithm>
 
@@ -32,16 +33,37 @@ const char* likelyFormat(std::string_view head) {
   return head.find("yfqLhseM") != std::string_view::npos ? "a Photoshop Liquify mesh" : nullptr;
 }
 
+bool startsWithSection(std::string_view head, std::string_view name) {
+  return head.starts_with(name) &&
+         (head.size() == name.size() || isSpace(head[name.size()]) || head[name.size()] == '#');
+}
+
+/// Whether a statement starts with View and a name.
+bool definesView(std::string_view head) {
+  for (head = afterComments(head); !head.empty(); head = afterComments(head)) {
+    if (head.starts_with("View") && afterComments(head.substr(4)).find_first_of("\"'") == 0)
+      return true;
+    head.remove_prefix(std::min(head.find_first_of(";\r\n"), head.size() - 1) + 1);
+  }
+  return false;
+}
+
 } // namespace
 
-bool looksLikeMSH(std::string_view text) {
-  const std::string_view head = trim(text.substr(0, 1 << 16));
+Dialect dialectOf(std::string_view text) {
+  std::string_view head = trim(text.substr(0, 1 << 16));
+  while (head.starts_with('#'))
+    head = trim(head.substr(std::min(head.find_first_of("\r\n"), head.size())));
   for (const std::string_view name :
        {"$MeshFormat", "$NOD", "$NOE", "$Comments", "$InterpolationScheme", "$NodeData",
         "$ElementData", "$ElementNodeData"})
-    if (head.starts_with(name) && (head.size() == name.size() || isSpace(head[name.size()])))
-      return true;
-  return head.find("\n$MeshFormat") != std::string_view::npos;
+    if (startsWithSection(head, name))
+      return Dialect::Mesh;
+  if (startsWithSection(afterComments(head), "$PostFormat"))
+    return Dialect::PostFormat;
+  if (head.find("\n$MeshFormat") != std::string_view::npos)
+    return Dialect::Mesh;
+  return definesView(head) ? Dialect::Parsed : Dialect::Foreign;
 }
 
 std::string describeForeignFile(std::string_view text) {

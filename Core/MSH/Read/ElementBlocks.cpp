@@ -2,6 +2,7 @@
 #include "Core/Base/Parallel.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/Read/Elements.h"
+#include "Core/MSH/Read/RepeatedElements.h"
 #include "Core/MSH/Read/Sections.h"
 
 #include <fmt/core.h>
@@ -48,14 +49,14 @@ Task makeTask(const Contents& contents, const ElementBlock& block, const Physica
   return task;
 }
 
-/// The blocks of the whole mesh. Of several files, each has ghosts of the others' elements, and
-/// repeats the entities on its seams.
+/// The blocks of the whole mesh. Of several partitions, each has ghosts of the others' elements,
+/// and repeats the entities on its seams.
 std::vector<Task> listTasks(const ElementInput& input, Membership& membership, Index& total) {
   std::vector<Task> tasks;
   std::map<Key, const Contents*> homes;
-  for (const auto& contents : input.files)
+  for (const auto& contents : input.portions)
     for (const ElementBlock& block : contents->elementBlocks) {
-      if (input.files.size() > 1 &&
+      if (input.portions.size() > 1 && contents->partitionCount > 0 &&
           (isGhostBlock(*contents, block) ||
            homes.try_emplace(block.entity, contents.get()).first->second != contents.get()))
         continue;
@@ -115,6 +116,42 @@ void findGhostOwners(const Contents& contents, ElementNumbers& numbers) {
       numbers.partitions[cell] = contents.ghostOwners[ghost];
 }
 
+/// Tells each task where its cells go, and makes room for them.
+void allocate(std::vector<Task>& tasks, const ElementInput& input, bool hasGhosts, Mesh& mesh,
+              ElementNumbers& numbers) {
+  Index cells = 0;
+  Index nodes = 0;
+  for (Task& task : tasks) {
+    task.firstCell = std::exchange(cells, cells + task.block.count);
+    task.firstNode = std::exchange(nodes, nodes + task.block.count * task.block.type->cellNodes());
+  }
+  mesh.cells.allocate(cells, nodes, mesh.pointCount());
+  mesh.cellGroups.codes.resize(cells);
+  numbers.tags.resize(cells);
+  numbers.physicals.resize(input.request.wantsCellArray(arrays::physicalTag) ? cells : 0);
+  numbers.entities.resize(input.request.wantsCellArray(arrays::entityTag) ? cells : 0);
+  numbers.partitions.resize(input.portions.front()->partitionCount > 0 || hasGhosts ? cells : 0);
+  numbers.ghosts.resize(hasGhosts ? cells : 0);
+}
+
+void readTask(const Task& task, const TagMap& nodes, Mesh& mesh, ElementNumbers& numbers) {
+  const Index first = task.firstCell;
+  const ElementType& type = *task.block.type;
+  mesh.cells.setRun(first, task.block.count, type.cell, type.cellNodes(), task.firstNode);
+  mesh.cells.connectivity.visit([&](auto& connectivity) {
+    readRecords(task, nodes, &numbers.tags[first], &connectivity[task.firstNode]);
+  });
+  const auto fill = [&]<class T>(Buffer<T>& values, auto value) {
+    if (!values.empty())
+      std::fill_n(&values[first], task.block.count, static_cast<T>(value));
+  };
+  fill(mesh.cellGroups.codes, task.code);
+  fill(numbers.physicals, task.physical);
+  fill(numbers.entities, task.entity);
+  fill(numbers.partitions, task.partition);
+  fill(numbers.ghosts, task.isGhost);
+}
+
 } // namespace
 
 void failUnknownNode(Cursor in, Index element, Index node) {
@@ -162,41 +199,16 @@ ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh) {
     numbers.hand = dealTasks(tasks, request);
     tasks = cutTasks(tasks, numbers.hand.cells);
   }
-  Index cells = 0;
-  Index nodes = 0;
-  for (Task& task : tasks) {
-    task.firstCell = std::exchange(cells, cells + task.block.count);
-    task.firstNode = std::exchange(nodes, nodes + task.block.count * task.block.type->cellNodes());
-  }
-
-  mesh.cells.allocate(cells, nodes, mesh.pointCount());
-  mesh.cellGroups.codes.resize(cells);
-  numbers.tags.resize(cells);
-  numbers.physicals.resize(request.wantsCellArray(arrays::physicalTag) ? cells : 0);
-  numbers.entities.resize(request.wantsCellArray(arrays::entityTag) ? cells : 0);
-  numbers.partitions.resize(input.files.front()->partitionCount > 0 || hasGhosts ? cells : 0);
-  numbers.ghosts.resize(hasGhosts ? cells : 0);
+  allocate(tasks, input, hasGhosts, mesh, numbers);
   parallelFor(sizeOf(tasks), 1, [&](Index index, Index) {
-    const Task& task = tasks[index];
-    const Index first = task.firstCell;
-    const ElementType& type = *task.block.type;
-    input.context.progress(0.3 + 0.7 * static_cast<double>(first) / static_cast<double>(cells));
-    mesh.cells.setRun(first, task.block.count, type.cell, type.cellNodes(), task.firstNode);
-    mesh.cells.connectivity.visit([&](auto& connectivity) {
-      readRecords(task, input.nodes, &numbers.tags[first], &connectivity[task.firstNode]);
-    });
-    const auto fill = [&]<class T>(Buffer<T>& values, auto value) {
-      if (!values.empty())
-        std::fill_n(&values[first], task.block.count, static_cast<T>(value));
-    };
-    fill(mesh.cellGroups.codes, task.code);
-    fill(numbers.physicals, task.physical);
-    fill(numbers.entities, task.entity);
-    fill(numbers.partitions, task.partition);
-    fill(numbers.ghosts, task.isGhost);
+    input.context.progress(0.3 + 0.7 * static_cast<double>(tasks[index].firstCell) /
+                                     static_cast<double>(mesh.cellCount()));
+    readTask(tasks[index], input.nodes, mesh, numbers);
   });
   if (hasGhosts)
-    findGhostOwners(*input.files.front(), numbers);
+    findGhostOwners(*input.portions.front(), numbers);
+  if (input.mayOverlap)
+    dropCopiedElements(mesh, numbers);
   return numbers;
 }
 

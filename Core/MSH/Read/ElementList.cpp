@@ -13,7 +13,7 @@ namespace {
 /// All of an element but its nodes.
 struct Header {
   Index tag = 0;
-  std::int32_t physical = 0;
+  std::int32_t physical = 0; ///< with its sign
   std::int32_t entity = 0;
   std::int32_t partition = 0;
   bool isGhostElsewhere = false;
@@ -51,7 +51,7 @@ struct Header {
   for (Index i = 0; i < run.tagCount; ++i) {
     const std::int32_t value = in.integer("a tag");
     if (i == 0)
-      header.physical = value == INT32_MIN ? 0 : std::abs(value);
+      header.physical = value == INT32_MIN ? 0 : value;
     else if (i == 1)
       header.entity = value;
     else if (i == partitionAt)
@@ -70,36 +70,71 @@ struct Survey {
   ElementBatch batch;
   Cursor end;
   Run endRun;
-  std::set<std::pair<Key, std::int32_t>> entityGroups;
+  SignedTags entityGroups;
   std::set<std::int32_t> partitions;
   std::map<const ElementType*, Index> typeCounts;
   Index ghosts = 0;
 };
 
-/// Steps over at most `limit` binary elements that differ from the one just read, which began at
-/// `start`, only in their own tag and their nodes. Returns their number.
-Index skipAlike(Cursor& in, const char* start, Run& run, Index limit) {
-  const Index tagBytes = 4 * std::max<Index>(run.tagCount, 0);
-  const Index size = in.position() - start;
-  // Gmsh starts a run of its own for each element.
-  const Index lead = size - 4 - tagBytes - Index{4} * run.type->nodes;
-  if (lead == 0)
-    limit = std::min<Index>(limit, run.left);
-  else if (lead != 12 || run.left != 0)
-    return 0;
-  limit = std::min(limit, sizeOf(in.rest()) / size);
-  const auto isAlike = [&](const char* next) {
+/// The bytes of one binary element: perhaps the header of a run, its own tag, its other tags, and
+/// its nodes.
+struct Specimen {
+  static constexpr Index runHeaderBytes = 12;
+
+  Specimen(const char* first, const char* end, const Run& run)
+      : start(first), size(end - first), tagBytes(4 * std::max<Index>(run.tagCount, 0)),
+        lead(size - 4 - tagBytes - Index{4} * run.type->nodes) {}
+
+  /// How many elements of this layout may follow. Gmsh starts a run of its own for each.
+  Index mostFollowers(const Run& run) const {
+    if (lead == 0)
+      return run.left;
+    return lead == runHeaderBytes && run.left == 0 ? INT64_MAX : 0;
+  }
+
+  /// Whether another differs only in its own tag and its nodes.
+  bool resembles(const char* other) const {
     for (Index at = 0; at < lead + 4 + tagBytes; at += 4)
-      if (at != lead && load<std::int32_t>(next + at) != load<std::int32_t>(start + at))
+      if (at != lead && load<std::int32_t>(other + at) != load<std::int32_t>(start + at))
         return false;
     return true;
-  };
+  }
+
+  const char* start;
+  Index size;
+  Index tagBytes;
+  Index lead; ///< the bytes before its own tag
+};
+
+/// Steps over at most `limit` binary elements that resemble the one just read, which began at
+/// `start`. Returns their number.
+Index skipAlike(Cursor& in, const char* start, Run& run, Index limit) {
+  const Specimen first(start, in.position(), run);
+  limit = std::min({limit, first.mostFollowers(run), sizeOf(in.rest()) / first.size});
   Index count = 0;
-  while (count < limit && isAlike(in.position() + count * size))
+  while (count < limit && first.resembles(in.position() + count * first.size))
     ++count;
-  in.moveTo(in.position() + count * size);
-  run.left -= lead == 0 ? count : 0;
+  in.moveTo(in.position() + count * first.size);
+  if (first.lead == 0)
+    run.left -= count;
   return count;
+}
+
+[[gnu::always_inline]] inline bool startsBefore(Cursor& in, const char* stop) {
+  in.skipRemarks();
+  return in.position() < stop;
+}
+
+[[gnu::always_inline]] inline bool haveSameTags(const Header& a, const Header& b) {
+  return a.physical == b.physical && a.entity == b.entity && a.partition == b.partition;
+}
+
+/// Notes an element that differs from the one before. Returns the count of its type.
+Index& noteKind(const Header& header, const ElementType* type, Survey& result) {
+  result.entityGroups.insert({{type->dimension, header.entity}, header.physical});
+  if (header.partition != 0)
+    result.partitions.insert(header.partition);
+  return result.typeCounts[type];
 }
 
 /// Surveys at most `limit` elements, of those that start before `stop`.
@@ -109,17 +144,13 @@ Survey survey(Cursor in, Run run, const char* stop, Index limit) {
   const ElementType* lastType = nullptr;
   Index* typeCount = nullptr;
   Index count = 0;
-  for (; count < limit && (in.isBinary() || (in.skipBlanks(), in.position() < stop)); ++count) {
+  for (; count < limit && (in.isBinary() || startsBefore(in, stop)); ++count) {
     const char* start = in.position();
     const Header header = readHeader(in, run);
     for (int i = run.type->nodes; i > 0; --i)
       in.shortTag("a node tag");
-    if (run.type != lastType || header.physical != last.physical || header.entity != last.entity ||
-        header.partition != last.partition) {
-      result.entityGroups.insert({{run.type->dimension, header.entity}, header.physical});
-      if (header.partition != 0)
-        result.partitions.insert(header.partition);
-      typeCount = &result.typeCounts[run.type];
+    if (run.type != lastType || !haveSameTags(header, last)) {
+      typeCount = &noteKind(header, run.type, result);
       last = header;
       lastType = run.type;
     }
@@ -145,7 +176,7 @@ std::vector<Survey> surveyText(Cursor in) {
   for (std::size_t at = 0; at < text.size(); at = text.find('\n', at + stretch)) {
     starts.push_back(in);
     starts.back().moveTo(text.data() + at);
-    starts.back().skipBlanks();
+    starts.back().skipRemarks();
   }
   const auto stopOf = [&](Index i) {
     return i + 1 < sizeOf(starts) ? starts[i + 1].position() : text.data() + text.size();
@@ -159,7 +190,7 @@ std::vector<Survey> surveyText(Cursor in) {
     }
   });
   for (Index i = 0; i < sizeOf(starts); ++i) {
-    in.skipBlanks();
+    in.skipRemarks();
     if (surveys[i].batch.records.position() != in.position())
       surveys[i] = survey(in, {}, stopOf(i), INT64_MAX);
     in = surveys[i].end;
@@ -208,18 +239,32 @@ void readBatch(const BatchTask& task, const ElementInput& input, Mesh& mesh, T* 
       failAbout(in, "the file has changed since it was opened; reload it");
     readElementNodes(in, type, header.tag, input.nodes, connectivity + node);
     node += type.cellNodes();
-    if (group != Key(type.dimension, header.physical)) {
-      group = {type.dimension, header.physical};
-      code = header.physical == 0 ? Membership::none : input.groups.find(group);
+    const std::int32_t physical = std::abs(header.physical);
+    if (group != Key(type.dimension, physical)) {
+      group = {type.dimension, physical};
+      code = physical == 0 ? Membership::none : input.groups.find(group);
     }
     mesh.cells.types[cell] = type.cell;
     mesh.cells.offsets.set(cell + 1, node);
     mesh.cellGroups.codes[cell] = code;
     numbers.tags[cell] = header.tag;
-    numbers.physicals[cell] = header.physical;
+    numbers.physicals[cell] = physical;
     numbers.entities[cell] = header.entity;
     if (!numbers.partitions.empty())
       numbers.partitions[cell] = header.partition;
+  }
+}
+
+/// In these versions, the physical tag 0 stands for none.
+void findGroups(Contents& contents) {
+  std::map<Key, std::int32_t> firstGroups;
+  for (const auto& [entity, tag] : contents.signedTags) {
+    const std::int32_t physical = std::abs(tag);
+    if (physical == 0)
+      continue;
+    contents.physicals.emplace(entity.first, physical);
+    if (firstGroups.try_emplace(entity, physical).first->second != physical)
+      contents.sharedEntities.insert(entity);
   }
 }
 
@@ -230,22 +275,17 @@ void scanElementList(Cursor& in, Contents& contents) {
   const Index announced = in.count("the number of elements");
   in.beginValues();
   Index total = 0;
-  std::map<Key, std::int32_t> firstGroups;
   for (const Survey& part : in.isBinary() ? surveyBinary(in, announced) : surveyText(in)) {
     contents.elementBatches.push_back(part.batch);
     contents.partitions.insert(part.partitions.begin(), part.partitions.end());
     for (const auto& [type, count] : part.typeCounts)
       contents.typeCounts[type] += count;
-    for (const auto& [entity, physical] : part.entityGroups) {
-      if (physical != 0)
-        contents.physicals.emplace(entity.first, physical);
-      if (physical != 0 && firstGroups.try_emplace(entity, physical).first->second != physical)
-        contents.sharedEntities.insert(entity);
-    }
+    contents.signedTags.insert(part.entityGroups.begin(), part.entityGroups.end());
     total += part.batch.count;
     contents.listedGhosts += part.ghosts;
     in = part.end;
   }
+  findGroups(contents);
   if (total != announced)
     in.fail(fmt::format("the {} ends after {} elements, but announces {}",
                         in.reachesFileEnd() ? "file" : "section", total, announced));
@@ -257,7 +297,7 @@ ElementNumbers readElementList(const ElementInput& input, Mesh& mesh) {
   bool hasPartitions = false;
   Index cells = 0;
   Index nodes = 0;
-  for (const auto& contents : input.files) {
+  for (const auto& contents : input.portions) {
     sharedEntities.insert(contents->sharedEntities.begin(), contents->sharedEntities.end());
     hasPartitions = hasPartitions || !contents->partitions.empty();
     for (const ElementBatch& batch : contents->elementBatches) {
@@ -280,6 +320,8 @@ ElementNumbers readElementList(const ElementInput& input, Mesh& mesh) {
       readBatch(tasks[index], input, mesh, connectivity.data(), numbers);
     });
   });
+  if (input.mayOverlap)
+    dropCopiedElements(mesh, numbers);
   if (!sharedEntities.empty())
     mergeRepeatedElements(sharedEntities, mesh, numbers);
   numbers.total = mesh.cellCount();

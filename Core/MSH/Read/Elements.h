@@ -8,11 +8,13 @@ namespace meshbridge::msh {
 
 /// What reading elements takes.
 struct ElementInput {
-  const Files& files;
+  const Portions& portions;
   const PhysicalGroups& groups;
   const TagMap& nodes;
   const Request& request;
   Context& context;
+  /// Several portions may have the same element.
+  bool mayOverlap = false;
 };
 
 /// The numbers of the cells that were read. Those that nobody asked for may be empty.
@@ -36,6 +38,11 @@ ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh);
 
 /// Versions 1 and 2: reads all cells with their groups.
 ElementNumbers readElementList(const ElementInput& input, Mesh& mesh);
+
+inline ElementNumbers readElements(const ElementInput& input, Mesh& mesh) {
+  return input.portions.front()->encoding.version >= 40 ? readElementBlocks(input, mesh)
+                                                        : readElementList(input, mesh);
+}
 
 [[noreturn]] void failUnknownNode(Cursor in, Index element, Index node);
 

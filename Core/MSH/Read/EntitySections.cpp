@@ -13,17 +13,34 @@ std::vector<std::int32_t> readTags(Cursor& in, const char* what) {
   return tags;
 }
 
-/// The part of a record that plain and partitioned entities share.
-void readEntity(Cursor& in, int dimension, Entity& entity) {
+/// The part of a record that plain and partitioned entities share. Returns the physical tags.
+std::vector<std::int32_t> readEntity(Cursor& in, int dimension, Entity& entity) {
   const bool isPoint = dimension == 0 && in.encoding().version == 41;
   in.skip({.reals = isPoint ? 3 : 6}, 1, "an entity's coordinates");
-  // A minus sign gives the entity's orientation in the group.
-  std::set<std::int32_t> seen;
-  for (const std::int32_t tag : readTags(in, "the number of physical tags"))
-    if (tag != 0 && tag != INT32_MIN && seen.insert(std::abs(tag)).second)
-      entity.physicals.push_back(std::abs(tag));
+  std::vector<std::int32_t> physicals = readTags(in, "the number of physical tags");
   if (dimension > 0)
     entity.boundary = readTags(in, "the number of bounding entities");
+  std::erase(physicals, INT32_MIN);
+  return physicals;
+}
+
+void readParent(Cursor& in, Entity& entity) {
+  const int dimension = in.integer("a dimension");
+  entity.parent = {dimension, in.integer("an entity tag")};
+  const std::vector<std::int32_t> partitions = readTags(in, "the number of partitions");
+  if (!partitions.empty())
+    entity.partition = *std::min_element(partitions.begin(), partitions.end());
+}
+
+void joinGroups(Key key, Entity& entity, const std::vector<std::int32_t>& tags,
+                Contents& contents) {
+  std::set<std::int32_t> seen;
+  for (const std::int32_t tag : tags) {
+    if (seen.insert(std::abs(tag)).second)
+      entity.physicals.push_back(std::abs(tag));
+    contents.physicals.emplace(key.first, std::abs(tag));
+    contents.signedTags.emplace(entity.parent.value_or(key), tag);
+  }
 }
 
 void readEntities(Cursor& in, Contents& contents, bool partitioned) {
@@ -34,19 +51,12 @@ void readEntities(Cursor& in, Contents& contents, bool partitioned) {
     for (Index left = counts[dimension]; left > 0; --left) {
       const std::int32_t tag = in.integer("an entity tag");
       Entity entity;
-      if (partitioned) {
-        const int parentDimension = in.integer("a dimension");
-        entity.parent = {parentDimension, in.integer("an entity tag")};
-        const std::vector<std::int32_t> partitions = readTags(in, "the number of partitions");
-        if (!partitions.empty())
-          entity.partition = *std::min_element(partitions.begin(), partitions.end());
-      }
-      readEntity(in, dimension, entity);
+      if (partitioned)
+        readParent(in, entity);
+      const std::vector<std::int32_t> physicals = readEntity(in, dimension, entity);
       // An interface repeats its parent's physical tags, which mean other groups in its dimension.
-      if (entity.parent && entity.parent->first > dimension)
-        entity.physicals.clear();
-      for (const std::int32_t physical : entity.physicals)
-        contents.physicals.emplace(dimension, physical);
+      if (!entity.parent || entity.parent->first <= dimension)
+        joinGroups({dimension, tag}, entity, physicals, contents);
       contents.entities[{dimension, tag}] = std::move(entity);
     }
 }
@@ -79,9 +89,13 @@ void scanPhysicalNames(Cursor& in, Contents& contents) {
       if (key.second < 0 || key.second > 3)
         in.fail(fmt::format("expected a dimension from 0 to 3, found {}", key.second));
       key = {key.second, in.integer("a physical tag")};
-      contents.physicals.insert(key);
     }
-    contents.physicalNames[key] = in.name();
+    // A name for a negative tag is that of its group, unless the group has one already.
+    const Key group{key.first, std::abs(std::max(key.second, -INT32_MAX))};
+    if (const std::string name = in.name(); group == key || !contents.physicalNames.contains(group))
+      contents.physicalNames[group] = name;
+    if (group.first >= 0)
+      contents.physicals.insert(group);
   }
 }
 
@@ -108,8 +122,9 @@ void scanGhostElements(Cursor& in, Contents& contents) {
   in.beginValues();
   const char* what = "the number of ghost elements";
   for (Index left = in.checkCount(in.tag(what), what); left > 0; --left) {
-    contents.ghostTags.push_back(in.tag("an element tag"));
+    const Index tag = in.tag("an element tag");
     contents.ghostOwners.push_back(in.integer("a partition"));
+    contents.ghostTags.push_back(tag);
     in.skip({.integers = 1}, in.tag("the number of partitions"), "an element's partitions");
   }
 }
@@ -117,9 +132,10 @@ void scanGhostElements(Cursor& in, Contents& contents) {
 void scanPeriodic(Cursor& in, Contents& contents) {
   if (in.encoding().version >= 40)
     in.beginValues();
+  std::vector<PeriodicLink> links;
   const char* what = "the number of periodic links";
   for (Index left = in.checkCount(in.tag(what), what); left > 0; --left) {
-    PeriodicLink& link = contents.periodicLinks.emplace_back();
+    PeriodicLink& link = links.emplace_back();
     link.entity.first = in.dimension();
     link.entity.second = in.integer("an entity tag");
     link.master = in.integer("an entity tag");
@@ -129,6 +145,7 @@ void scanPeriodic(Cursor& in, Contents& contents) {
     for (Index tags = 2 * in.count("the number of periodic nodes"); tags > 0; --tags)
       link.nodes.push_back(in.tag("a node tag"));
   }
+  std::move(links.begin(), links.end(), std::back_inserter(contents.periodicLinks));
 }
 
 } // namespace meshbridge::msh

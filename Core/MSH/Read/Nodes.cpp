@@ -58,6 +58,25 @@ Key modelEntity(const Contents& contents, Key entity) {
   return found != contents.entities.end() ? found->second.parent.value_or(entity) : entity;
 }
 
+/// The files of a partitioned mesh all hold the nodes of their seams.
+void dropRepeatedNodes(const Portions& portions, const TagMap& map, std::span<const Index> tags,
+                       Mesh& mesh, Context& context) {
+  const Index count = mesh.pointCount();
+  Buffer<std::uint8_t> isFirst(count);
+  Index conflicts = 0;
+  for (Index point = 0; point < count; ++point) {
+    const Index first = map.find(tags[point]);
+    isFirst[point] = first == point ? 1 : 0;
+    conflicts += first != point && mesh.point(first) != mesh.point(point) ? 1 : 0;
+  }
+  if (portions.size() == 1 || conflicts > 0)
+    context.warn(portions.front()->file.path(),
+                 fmt::format("{} nodes repeat the tag of an earlier one, and are left out",
+                             portions.size() == 1 ? map.repeats() : conflicts));
+  keepPoints(mesh, isFirst);
+  mesh.pointIds = {};
+}
+
 } // namespace
 
 void scanNodes(Cursor& in, Contents& contents, bool parametric, Context& context) {
@@ -86,7 +105,7 @@ void scanNodes(Cursor& in, Contents& contents, bool parametric, Context& context
                                                announced, total));
 }
 
-TagMap readNodes(const Files& files, const Request& request, Mesh& mesh, Context& context) {
+TagMap readNodes(const Portions& portions, const Request& request, Mesh& mesh, Context& context) {
   struct Task {
     const Contents* contents;
     const NodeBlock* block;
@@ -94,13 +113,13 @@ TagMap readNodes(const Files& files, const Request& request, Mesh& mesh, Context
   };
   std::vector<Task> tasks;
   Index count = 0;
-  for (const auto& contents : files)
+  for (const auto& contents : portions)
     for (const NodeBlock& block : contents->nodeBlocks) {
       tasks.push_back({contents.get(), &block, count});
       count += block.count;
     }
   const bool hasEntities =
-      files.front()->encoding.version >= 40 && request.wantsPointArray(arrays::nodeEntity);
+      portions.front()->encoding.version >= 40 && request.wantsPointArray(arrays::nodeEntity);
   Buffer<Index> tags(count);
   Buffer<double> points(3 * count);
   Buffer<std::int32_t> entities(hasEntities ? 2 * count : 0);
@@ -124,21 +143,7 @@ TagMap readNodes(const Files& files, const Request& request, Mesh& mesh, Context
     mesh.pointFields.add({arrays::nodeEntity, 2, std::move(entities), Role::Bookkeeping});
   if (map.repeats() == 0)
     return map;
-
-  // The files of a partitioned mesh all hold the nodes of their seams.
-  Buffer<std::uint8_t> isFirst(count);
-  Index conflicts = 0;
-  for (Index point = 0; point < count; ++point) {
-    const Index first = map.find(allTags[point]);
-    isFirst[point] = first == point ? 1 : 0;
-    conflicts += first != point && mesh.point(first) != mesh.point(point) ? 1 : 0;
-  }
-  if (files.size() == 1 || conflicts > 0)
-    context.warn(files.front()->file.path(),
-                 fmt::format("{} nodes repeat the tag of an earlier one, and are left out",
-                             files.size() == 1 ? map.repeats() : conflicts));
-  keepPoints(mesh, isFirst);
-  mesh.pointIds = {};
+  dropRepeatedNodes(portions, map, allTags, mesh, context);
   return TagMap(mesh.pointFields.find(arrays::nodeTag)->values.as<Index>());
 }
 

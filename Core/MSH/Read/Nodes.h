@@ -7,6 +7,6 @@
 namespace meshbridge::msh {
 
 /// Reads the points, with NodeTag and NodeEntity, and returns the map from tags to them.
-TagMap readNodes(const Files& files, const Request& request, Mesh& mesh, Context& context);
+TagMap readNodes(const Portions& portions, const Request& request, Mesh& mesh, Context& context);
 
 } // namespace meshbridge::msh

@@ -1,6 +1,7 @@
 #include "Core/MSH/Read/PartFiles.h"
 
 #include "Core/Base/Error.h"
+#include "Core/MSH/Read/RankFiles.h"
 
 #include <filesystem>
 #include <fmt/core.h>
@@ -48,41 +49,51 @@ bool exists(const std::string& path) {
   return std::filesystem::exists(path, ignored);
 }
 
-} // namespace
-
-Files scanParts(const std::string& path, bool wholeMesh, Context& context) {
-  Files alone;
-  const Contents& opened = *alone.emplace_back(scanFile(path, context));
-  const std::optional<PartName> name = splitName(path);
-  if (!wholeMesh || !name || !holdsOnly(opened, name->number))
-    return alone;
-
+/// Nothing, with a warning, unless all are there.
+Portions scanPartitions(const Portions& own, const PartName& name, Context& context) {
+  const Contents& opened = *own.front();
   // Version 2 does not say how many there are.
   const Index stated = opened.partitionCount;
-  const Index known = std::max(stated, name->number);
-  Files parts;
+  const Index known = std::max(stated, name.number);
+  std::vector<Portions> parts;
   for (Index number = 1; number <= known || stated == 0; ++number) {
-    if (number == name->number) {
-      parts.emplace_back();
-      continue;
-    }
-    const std::string other = name->with(number);
-    const bool isThere = exists(other);
-    std::unique_ptr<Contents> part = isThere ? scanFile(other, context) : nullptr;
-    if (part && holdsOnly(*part, number) && part->partitionCount == stated &&
-        part->encoding.version == opened.encoding.version) {
+    const std::string other = name.with(number);
+    Portions part = number == name.number ? own
+                    : exists(other)       ? scanFile(other, context)
+                                          : Portions();
+    if (!part.empty() && holdsOnly(*part.front(), number) &&
+        part.front()->partitionCount == stated &&
+        part.front()->encoding.version == opened.encoding.version) {
       parts.push_back(std::move(part));
     } else if (number > known) {
       break;
     } else {
-      context.omit(path, fmt::format("only partition {} is shown, because {} {}", name->number,
-                                     std::filesystem::path(other).filename().string(),
-                                     isThere ? "is not a part of the same mesh" : "is missing"));
-      return alone;
+      context.omit(opened.file.path(),
+                   fmt::format("only partition {} is shown, because {} {}", name.number,
+                               std::filesystem::path(other).filename().string(),
+                               part.empty() ? "is missing" : "is not a part of the same mesh"));
+      return {};
     }
   }
-  parts[name->number - 1] = std::move(alone.front());
-  return parts;
+  return inStep(parts);
+}
+
+} // namespace
+
+Portions scanParts(const std::string& path, bool wholeMesh, Context& context) {
+  const Portions own = scanFile(path, context);
+  if (!wholeMesh)
+    return own;
+  const Contents& opened = *own.front();
+  const std::optional<PartName> name = splitName(path);
+  const bool isPartition = name && holdsOnly(opened, name->number);
+  // Gmsh counts from 1, and solvers often from 0.
+  Portions all;
+  if (!isPartition || (opened.partitionCount == 0 && exists(name->with(0))))
+    all = scanRanksBeside(own, context);
+  if (all.empty() && isPartition)
+    all = scanPartitions(own, *name, context);
+  return all.empty() ? own : all;
 }
 
 bool areParts(const std::vector<std::string>& paths) {
@@ -94,8 +105,8 @@ bool areParts(const std::vector<std::string>& paths) {
   if (!first || !std::all_of(paths.begin(), paths.end(), isSibling))
     return false;
   Context quiet;
-  return holdsOnly(*scanFile(paths.front(), quiet), first->number) &&
-         holdsOnly(*scanFile(paths.back(), quiet), splitName(paths.back())->number);
+  return holdsOnly(*scanFile(paths.front(), quiet).front(), first->number) &&
+         holdsOnly(*scanFile(paths.back(), quiet).front(), splitName(paths.back())->number);
 }
 
 } // namespace meshbridge::msh

@@ -48,6 +48,20 @@ private:
   std::vector<Index> second_;
 };
 
+void keepElements(const Buffer<Index>& kept, Mesh& mesh, ElementNumbers& numbers) {
+  numbers.total = kept.size();
+  if (kept.size() == mesh.cellCount())
+    return;
+  keepCells(mesh, kept);
+  mesh.cellIds = {};
+  const auto keep = [&](auto& values) { values = values.empty() ? values : gather(values, kept); };
+  keep(numbers.tags);
+  keep(numbers.physicals);
+  keep(numbers.entities);
+  keep(numbers.partitions);
+  keep(numbers.ghosts);
+}
+
 } // namespace
 
 void mergeRepeatedElements(const std::set<Key>& entities, Mesh& mesh, ElementNumbers& numbers) {
@@ -73,14 +87,22 @@ void mergeRepeatedElements(const std::set<Key>& entities, Mesh& mesh, ElementNum
     numbers.repeatTags.push_back(numbers.tags[cell]);
     numbers.repeatCells.push_back(std::lower_bound(kept.begin(), kept.end(), first) - kept.begin());
   }
-  if (kept.size() == mesh.cellCount())
-    return;
-  keepCells(mesh, kept);
-  mesh.cellIds = {};
-  numbers.tags = gather(numbers.tags, kept);
-  for (auto* values : {&numbers.physicals, &numbers.entities, &numbers.partitions})
-    if (!values->empty())
-      *values = gather(*values, kept);
+  keepElements(kept, mesh, numbers);
+}
+
+void dropCopiedElements(Mesh& mesh, ElementNumbers& numbers) {
+  const TagMap first(numbers.tags);
+  Buffer<Index> kept;
+  std::vector<Index> own;
+  std::vector<Index> other;
+  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
+    const Index twin = first.find(numbers.tags[cell]);
+    mesh.cells.getNodes(cell, own);
+    mesh.cells.getNodes(twin, other);
+    if (twin == cell || own != other || mesh.cellGroups.code(cell) != mesh.cellGroups.code(twin))
+      kept.push_back(cell);
+  }
+  keepElements(kept, mesh, numbers);
 }
 
 } // namespace meshbridge::msh

@@ -8,4 +8,8 @@ namespace meshbridge::msh {
 /// have the same nodes, in any order, and the same one of these entities.
 void mergeRepeatedElements(const std::set<Key>& entities, Mesh& mesh, ElementNumbers& numbers);
 
+/// The files of two ranks may both have an element. Leaves out cells with the tag and the nodes of
+/// an earlier one.
+void dropCopiedElements(Mesh& mesh, ElementNumbers& numbers);
+
 } // namespace meshbridge::msh

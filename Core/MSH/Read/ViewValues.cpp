@@ -57,16 +57,32 @@ Index readEntries(const DataSection& section, const Targets& targets, Buffer<dou
   return unknown;
 }
 
+NodeWeights weightsFor(const Section& section, CellType type, int nodes, int values,
+                       Context& context) {
+  const Scheme* scheme = section.data->scheme.get();
+  const Basis* basis = nullptr;
+  if (scheme != nullptr && scheme->bases.contains(infoOf(type).linear))
+    basis = &scheme->bases.at(infoOf(type).linear);
+  NodeWeights weights = weighNodes(type, nodes, values, basis);
+  if (weights.losesDetail)
+    context.omit(section.contents->file.path(),
+                 excerpt(section.data->name) + " has values where its cells have no nodes, and is "
+                                               "shown in less detail than it was saved");
+  return weights;
+}
+
 /// The same for $ElementNodeData, into a tuple for each entry of the connectivity.
-Index readElementNodes(const Contents& contents, const DataSection& section, const Targets& targets,
-                       Buffer<double>& values, Context& context) {
+Index readElementNodes(const Section& section, const Targets& targets, Buffer<double>& values,
+                       Context& context) {
   const Cells& cells = targets.cells;
-  const int components = section.components;
+  const int components = section.data->components;
   std::map<std::tuple<CellType, int, int>, NodeWeights> cache;
   std::vector<double> record;
-  Cursor in = section.records;
+  Cursor in = section.data->records;
+  if (section.data->scheme && section.data->scheme->isDamaged)
+    in.fail("its interpolation scheme is damaged");
   Index unknown = 0;
-  for (Index left = section.count; left > 0; --left) {
+  for (Index left = section.data->count; left > 0; --left) {
     const Index tag = in.shortTag("an element tag");
     const int count = in.integer("the number of nodes");
     record.resize(in.checkCount(saturatedProduct(count, components), "the number of values"));
@@ -79,29 +95,75 @@ Index readElementNodes(const Contents& contents, const DataSection& section, con
     const CellType type = cells.types[cell];
     const auto [entry, isNew] = cache.try_emplace({type, cells.nodeCount(cell), count});
     NodeWeights& weights = entry->second;
-    if (isNew) {
-      const auto basis = contents.bases.find({section.scheme, infoOf(type).linear});
-      weights = weighNodes(type, cells.nodeCount(cell), count,
-                           basis != contents.bases.end() ? &basis->second : nullptr);
-      if (weights.terms.empty())
-        in.fail(fmt::format("element {} has values for {} nodes, which fit no {}", tag, count,
-                            infoOf(infoOf(type).linear).name));
-      if (weights.losesDetail)
-        context.omit(contents.file.path(), excerpt(section.name) +
-                                               " has values where its cells have no nodes, and is "
-                                               "shown in less detail than it was saved");
-    }
+    if (isNew)
+      weights = weightsFor(section, type, cells.nodeCount(cell), count, context);
+    if (weights.terms.empty())
+      in.fail(fmt::format("element {} has values for {} nodes, which fit no {}", tag, count,
+                          infoOf(infoOf(type).linear).name));
     double* tuple = &values[cells.offsets[cell] * components];
-    for (const auto& terms : weights.terms)
-      for (int i = 0; i < components; ++i) {
-        double sum = 0;
-        for (const auto& [node, weight] : terms)
-          sum += weight * record[static_cast<std::size_t>(node) * components + i];
-        *tuple++ = sum;
-      }
+    for (std::size_t node = 0; node < weights.terms.size(); ++node)
+      for (int i = 0; i < components; ++i)
+        *tuple++ = weights.at(node, record.data() + i, components);
   }
   requireEnd(in);
   return unknown;
+}
+
+/// Returns false, with a warning, if the section is damaged.
+bool readSection(const View& view, const Section& section, const Targets& targets,
+                 Buffer<double>& values, Context& context) {
+  const Document& file = section.contents->file;
+  Index unknown = 0;
+  try {
+    unknown = view.place == Place::ElementNode ? readElementNodes(section, targets, values, context)
+                                               : readEntries(*section.data, targets, values);
+  } catch (const Error& error) {
+    file.checkUnchanged();
+    context.omit(file.path(), leftOut(titleOf(*section.data), error));
+    return false;
+  }
+  file.checkUnchanged();
+  if (unknown > 0 && (view.place == Place::Node || !targets.isPiece))
+    context.warn(file.path(),
+                 fmt::format("{} has values for {} {} that the mesh lacks", excerpt(view.name),
+                             unknown, view.place == Place::Node ? "nodes" : "elements"));
+  return true;
+}
+
+/// Removes the damaged ones from `sections`. What they had given by then must go too, so the others
+/// are read again.
+Buffer<double> readSections(const View& view, Sections& sections, Index items,
+                            const Targets& targets, Context& context) {
+  for (;;) {
+    Buffer<double> values = filled(items * view.components, missing);
+    if (std::erase_if(sections, [&](const Section& section) {
+          return !readSection(view, section, targets, values, context);
+        }) == 0)
+      return values;
+  }
+}
+
+/// The sound sections of the last step at or before `time` that is for this mesh.
+Sections sectionsAt(const View& view, double time, const Targets& targets) {
+  const auto isForMesh = [&](const Section& section) {
+    return section.contents->frame < 0 || targets.fitsFrame[section.contents->frame];
+  };
+  Sections sections;
+  auto step = view.isSteady() ? view.steps.end() : view.steps.upper_bound(time);
+  while (sections.empty() && step != view.steps.begin()) {
+    --step;
+    std::copy_if(step->second.begin(), step->second.end(), std::back_inserter(sections), isForMesh);
+  }
+  std::erase_if(sections, [](const Section& section) { return section.data->isDamaged; });
+  return sections;
+}
+
+void requireWithinLimit(const View& view, Index tuples, const Document& file) {
+  if (view.components > 9 &&
+      saturatedProduct(8 * tuples, view.components) > limits::expandedBytes(file.size()))
+    throw Error(file.path(),
+                fmt::format("{} would take {} x {} values, far more than the file holds",
+                            excerpt(view.name), tuples, view.components));
 }
 
 Buffer<double> averageAtNodes(const Buffer<double>& values, int components,
@@ -114,54 +176,65 @@ Buffer<double> averageAtNodes(const Buffer<double>& values, int components,
       const double value = values[entry * components + i];
       const Index at = connectivity[entry] * components + i;
       // A running mean keeps equal values exact.
-      if (!std::isnan(value))
-        means[at] = ++counts[at] == 1 ? value : means[at] + (value - means[at]) / counts[at];
+      if (!std::isnan(value) && (++counts[at] == 1 || value != means[at]))
+        means[at] = counts[at] == 1 ? value : means[at] + (value - means[at]) / counts[at];
     }
   return means;
 }
 
+/// Whether the elements at some node disagree by more than rounding.
+bool hasJumps(const Buffer<double>& values, const Buffer<double>& means, int components,
+              const Targets& targets) {
+  double largest = 0;
+  for (const double mean : means)
+    largest = std::isfinite(mean) ? std::max(largest, std::abs(mean)) : largest;
+  const IndexArray& connectivity = targets.cells.connectivity;
+  for (Index entry = 0; entry < connectivity.size(); ++entry)
+    for (int i = 0; i < components; ++i) {
+      const double value = values[entry * components + i];
+      const double mean = means[connectivity[entry] * components + i];
+      if (value != mean && !std::isnan(value) &&
+          !(std::abs(value - mean) < 1e-10 * std::abs(value) + 1e-13 * largest))
+        return true;
+    }
+  return false;
+}
+
+Array atUnsharedPoints(const Array& values, int components, const Targets& targets) {
+  Buffer<Index> nodes(targets.cells.connectivity.size());
+  for (Index entry = 0; entry < nodes.size(); ++entry)
+    nodes[entry] = targets.cells.connectivity[entry];
+  return values.gather(nodes, components);
+}
+
 } // namespace
 
-Field readView(const View& view, double time, const Targets& targets, Context& context) {
+std::optional<Field> readView(const View& view, double time, const Targets& targets,
+                              Context& context) {
   const Index entries = targets.cells.connectivity.size();
   const Index items = view.place == Place::Node      ? targets.nodeCount
                       : view.place == Place::Element ? targets.cellCount
                                                      : entries;
-  const InputFile& file = view.steps.begin()->second.front().first->file;
-  if (const Index most = std::max({items, entries, targets.nodeCount});
-      view.components > 9 &&
-      saturatedProduct(8 * most, view.components) > limits::expandedBytes(file.size()))
-    throw Error(file.path(),
-                fmt::format("{} would take {} x {} values, far more than the file holds",
-                            excerpt(view.name), most, view.components));
-  Buffer<double> values = filled(items * view.components, missing);
-
-  const auto next = view.isSteady() ? view.steps.end() : view.steps.upper_bound(time);
-  if (next != view.steps.begin())
-    for (const auto& [contents, section] : std::prev(next)->second) {
-      const Index unknown = view.place == Place::ElementNode
-                                ? readElementNodes(*contents, *section, targets, values, context)
-                                : readEntries(*section, targets, values);
-      contents->file.checkUnchanged();
-      if (unknown > 0 && (view.place == Place::Node || !targets.isPiece))
-        context.warn(contents->file.path(),
-                     fmt::format("{} has values for {} {} that the mesh lacks", excerpt(view.name),
-                                 unknown, view.place == Place::Node ? "nodes" : "elements"));
-    }
+  const Document& file = view.steps.begin()->second.front().contents->file;
+  requireWithinLimit(view, std::max({items, entries, targets.nodeCount}), file);
+  Sections sections = sectionsAt(view, time, targets);
+  const bool hadSections = !sections.empty();
+  Buffer<double> values = readSections(view, sections, items, targets, context);
+  if (hadSections && sections.empty() && view.isSteady())
+    return std::nullopt;
 
   if (view.place == Place::ElementNode && !targets.unshared) {
-    values = averageAtNodes(values, view.components, targets);
-    context.omit(file.path(), excerpt(view.name) + " has values of its own in each element, which "
-                                                   "are averaged at the nodes; turn on "
-                                                   "UnsharePoints to see its jumps");
+    Buffer<double> means = averageAtNodes(values, view.components, targets);
+    if (hasJumps(values, means, view.components, targets))
+      context.omit(file.path(), excerpt(view.name) +
+                                    " has values of its own in each element, which "
+                                    "are averaged at the nodes; turn on "
+                                    "UnsharePoints to see its jumps");
+    values = std::move(means);
   }
   Field field{view.name, view.components, narrowedIfExact(std::move(values), view.type)};
-  if (view.place == Place::Node && targets.unshared) {
-    Buffer<Index> nodes(entries);
-    for (Index entry = 0; entry < entries; ++entry)
-      nodes[entry] = targets.cells.connectivity[entry];
-    field.values = field.values.gather(nodes, view.components);
-  }
+  if (view.place == Place::Node && targets.unshared)
+    field.values = atUnsharedPoints(field.values, view.components, targets);
   return field;
 }
 

@@ -21,9 +21,13 @@ struct Targets {
   Cells cells;
   /// The mesh has a point for each entry of the connectivity of `cells`.
   bool unshared = false;
+  /// For each frame, whether its data is for this mesh.
+  std::vector<bool> fitsFrame;
 };
 
-/// The values of the view's last step at or before `time`. What it lacks is NaN.
-Field readView(const View& view, double time, const Targets& targets, Context& context);
+/// The values of the view's last step at or before `time`. What it lacks is NaN. A damaged
+/// section is left out with a warning, and a steady view that has no other gives nothing.
+std::optional<Field> readView(const View& view, double time, const Targets& targets,
+                              Context& context);
 
 } // namespace meshbridge::msh

@@ -2,45 +2,50 @@
 
 #include "Core/Base/Text.h"
 #include "Core/MSH/ArrayNames.h"
+#include "Core/MSH/Read/Namesakes.h"
 
 namespace meshbridge::msh {
 namespace {
-
-using Sections = std::vector<std::pair<const Contents*, const DataSection*>>;
 
 /// Many programs number their steps and leave every time at 0.
 bool timesTellStepsApart(const Sections& sections) {
   std::map<double, Index> stepAt;
   return std::all_of(sections.begin(), sections.end(), [&](const auto& entry) {
-    const DataSection& section = *entry.second;
+    const DataSection& section = *entry.data;
     return stepAt.try_emplace(section.time, section.step).first->second == section.step;
   });
 }
 
-std::vector<Sections> sectionsByView(const std::vector<const Contents*>& files) {
-  std::vector<Sections> views;
+std::vector<Sections> sectionsByView(const Portions& portions) {
+  std::vector<Sections> byName;
   std::map<std::tuple<Place, std::string, int>, std::size_t> indices;
-  for (const Contents* contents : files)
+  for (const auto& contents : portions)
     for (const DataSection& section : contents->data) {
       const auto [entry, isNew] =
-          indices.try_emplace({section.place, section.name, section.components}, views.size());
+          indices.try_emplace({section.place, section.name, section.components}, byName.size());
       if (isNew)
-        views.emplace_back();
-      views[entry->second].emplace_back(contents, &section);
+        byName.emplace_back();
+      byName[entry->second].push_back({contents.get(), &section});
     }
+  std::vector<Sections> views;
+  const auto isSound = [](const Section& section) { return !section.data->isDamaged; };
+  for (const Sections& namesakes : byName)
+    for (Sections& view : separateNamesakes(namesakes))
+      if (std::any_of(view.begin(), view.end(), isSound))
+        views.push_back(std::move(view));
   return views;
 }
 
 } // namespace
 
-std::vector<View> findViews(const std::vector<const Contents*>& files, Context& context) {
+std::vector<View> findViews(const Portions& portions, Context& context) {
   UniqueNames pointNames = arrays::freeNames(false);
   UniqueNames cellNames = arrays::freeNames(true);
-  if (files.front()->isPartitioned())
+  if (portions.front()->isPartitioned())
     cellNames.claim(arrays::partition);
 
   std::vector<View> views;
-  for (const Sections& sections : sectionsByView(files)) {
+  for (const Sections& sections : sectionsByView(portions)) {
     const auto [contents, first] = sections.front();
     UniqueNames& names = first->place == Place::Element ? cellNames : pointNames;
     View view{names.claim(first->name.empty() ? "Unnamed" : first->name), first->place,
@@ -53,7 +58,7 @@ std::vector<View> findViews(const std::vector<const Contents*>& files, Context& 
       context.warn(contents->file.path(), "several steps of " + excerpt(view.name) +
                                               " have one time, so step numbers serve as its times");
     for (const auto& entry : sections)
-      view.steps[hasTimes ? entry.second->time : static_cast<double>(entry.second->step)].push_back(
+      view.steps[hasTimes ? entry.data->time : static_cast<double>(entry.data->step)].push_back(
           entry);
     views.push_back(std::move(view));
   }

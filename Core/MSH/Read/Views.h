@@ -4,6 +4,12 @@
 
 namespace meshbridge::msh {
 
+struct Section {
+  const Contents* contents;
+  const DataSection* data;
+};
+using Sections = std::vector<Section>;
+
 /// A field through time. Gmsh calls it a view.
 struct View {
   std::string name; ///< unique among the arrays of its kind
@@ -11,12 +17,12 @@ struct View {
   int components = 1;
   ScalarType type = ScalarType::Float64;
   /// For each time, the sections that together give the values.
-  std::map<double, std::vector<std::pair<const Contents*, const DataSection*>>> steps;
+  std::map<double, Sections> steps;
 
   bool isSteady() const { return steps.size() == 1; }
 };
 
 /// Gathers the data sections of all files into views.
-std::vector<View> findViews(const std::vector<const Contents*>& files, Context& context);
+std::vector<View> findViews(const Portions& portions, Context& context);
 
 } // namespace meshbridge::msh

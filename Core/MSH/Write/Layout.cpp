@@ -88,17 +88,32 @@ std::vector<Kind> sortCells(const Mesh& mesh, Layout& layout) {
   return kinds;
 }
 
+/// A group's tag with the signs that it had on an entity. Version 2.2 has room for one.
+std::vector<std::int32_t> withSigns(std::int32_t tag, const Group& group, Key entity,
+                                    const SignedTags& reversals, bool isVersion4, Losses& losses) {
+  const auto own = static_cast<std::int32_t>(std::clamp<Index>(group.number, 0, INT32_MAX));
+  if (group.kind != "Physical" || !reversals.contains({entity, -own}))
+    return {tag};
+  if (!reversals.contains({entity, own}))
+    return {-tag};
+  if (isVersion4)
+    return {tag, -tag};
+  losses.add("entities that are in a group in both directions kept in one");
+  return {tag};
+}
+
 /// Gmsh gives groups to whole entities, so cells in other groups need another entity.
-void assignEntities(const Mesh& mesh, const std::vector<Kind>& kinds, Layout& layout,
-                    Losses& losses) {
-  std::set<std::pair<GroupIndex, int>> uses;
+void assignEntities(const Mesh& mesh, const std::vector<Kind>& kinds, bool isVersion4,
+                    Layout& layout, Losses& losses) {
+  std::set<Use> uses;
   for (const Kind& kind : kinds) {
     if (kind.entity > 0)
       layout.entities[{dimensionOf(kind.type), kind.entity}];
     for (const GroupIndex group : mesh.cellGroups.decode(kind.code))
       uses.emplace(group, dimensionOf(kind.type));
   }
-  const auto numbers = numberPhysicals(mesh, uses, layout.physicals, losses);
+  const auto numbers = numberPhysicals(mesh, uses, isVersion4, layout.physicals, losses);
+  const SignedTags reversals = unpackReversals(mesh);
 
   std::set<Key> taken;
   std::map<std::pair<Key, std::int32_t>, Key> assigned;
@@ -115,7 +130,9 @@ void assignEntities(const Mesh& mesh, const std::vector<Kind>& kinds, Layout& la
     Entity& entity = layout.entities[key];
     if (isNew)
       for (const GroupIndex group : mesh.cellGroups.decode(kind.code))
-        entity.physicals.push_back(numbers.at({group, key.first}));
+        for (const std::int32_t tag : withSigns(numbers.at({group, key.first}), mesh.groups[group],
+                                                wanted, reversals, isVersion4, losses))
+          entity.physicals.push_back(tag);
     layout.cellBlocks[block].entity = key;
   }
 }
@@ -199,7 +216,7 @@ Layout layOut(const Mesh& mesh, bool isVersion4, bool binary, Losses& losses) {
   }
   if (isVersion4)
     sortNodes(mesh, !nodes.hadRepeats, layout);
-  assignEntities(mesh, sortCells(mesh, layout), layout, losses);
+  assignEntities(mesh, sortCells(mesh, layout), isVersion4, layout, losses);
   if (layout.nodeBlocks.empty() && mesh.pointCount() > 0)
     putNodesInOneBlock(mesh, layout);
   if (!isVersion4 && !mesh.cellGroups.overlaps.empty() && mesh.cellCount() > 0)

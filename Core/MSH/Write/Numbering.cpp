@@ -8,6 +8,49 @@
 #include <numeric>
 
 namespace meshbridge::msh {
+namespace {
+
+/// Adds a use for each group without cells.
+std::set<Use> withEmptyGroups(const Mesh& mesh, std::set<Use> uses, Losses& losses) {
+  std::vector<int> dimensions(mesh.groups.size());
+  for (const Use& use : uses)
+    ++dimensions[use.first];
+  for (GroupIndex index = 0; index < sizeOf(mesh.groups); ++index) {
+    const Group& group = mesh.groups[index];
+    if (dimensions[index] == 0)
+      uses.emplace(index, group.dimension >= 0 ? group.dimension : 3);
+    if (dimensions[index] > 1)
+      losses.addNamed("groups split into one for each dimension", group.name);
+  }
+  return uses;
+}
+
+/// Many programs take the tag 0 for no group, as version 2.2 does. Only a group of MSH keeps it.
+std::map<Use, std::int32_t> choosePhysicalTags(const Mesh& mesh, const std::set<Use>& all,
+                                               const std::set<Use>& filled, bool isVersion4) {
+  std::map<Use, std::int32_t> tags;
+  std::vector<GroupNumbers> numbers(4, GroupNumbers(0, highestEntityTag));
+  for (const Use& use : all) {
+    const Group& group = mesh.groups[use.first];
+    const bool mayBeZero = group.kind == "Physical" && (isVersion4 || !filled.contains(use));
+    if ((group.number != 0 || mayBeZero) && numbers.at(use.second).keep(group.number))
+      tags[use] = static_cast<std::int32_t>(group.number);
+  }
+  for (const Use& use : all)
+    if (!tags.contains(use))
+      tags[use] = static_cast<std::int32_t>(numbers.at(use.second).takeAfterLast());
+  return tags;
+}
+
+/// The file's own names may repeat, which is safe only while the groups keep their dimensions.
+bool mayKeepLabels(const Mesh& mesh, const std::set<Use>& uses) {
+  return mesh.origin == "MSH" && std::none_of(uses.begin(), uses.end(), [&](const Use& use) {
+           const Group& group = mesh.groups[use.first];
+           return group.dimension != use.second && !group.label.empty();
+         });
+}
+
+} // namespace
 
 Tags chooseTags(const Array* wanted, Index count, Index highest) {
   Tags tags;
@@ -37,43 +80,22 @@ Tags chooseTags(const Array* wanted, Index count, Index highest) {
   return tags;
 }
 
-std::map<std::pair<GroupIndex, int>, std::int32_t>
-numberPhysicals(const Mesh& mesh, std::set<std::pair<GroupIndex, int>> uses,
-                std::map<Key, std::string>& names, Losses& losses) {
-  std::vector<int> dimensions(mesh.groups.size());
-  for (const auto& use : uses)
-    ++dimensions[use.first];
-  for (GroupIndex index = 0; index < sizeOf(mesh.groups); ++index) {
-    const Group& group = mesh.groups[index];
-    if (dimensions[index] == 0)
-      uses.emplace(index, group.dimension >= 0 ? group.dimension : 3);
-    if (dimensions[index] > 1)
-      losses.addNamed("groups split into one for each dimension", group.name);
+std::map<Use, std::int32_t> numberPhysicals(const Mesh& mesh, const std::set<Use>& uses,
+                                            bool isVersion4, std::map<Key, std::string>& names,
+                                            Losses& losses) {
+  const std::set<Use> all = withEmptyGroups(mesh, uses, losses);
+  const bool keepsLabels = mayKeepLabels(mesh, all);
+  std::map<Use, std::int32_t> tags = choosePhysicalTags(mesh, all, uses, isVersion4);
+  for (const auto& [use, tag] : tags) {
+    const Group& group = mesh.groups[use.first];
+    const Key key{use.second, tag};
+    const bool isUnnamed = group.label.empty() && group.name == defaultGroupName(key);
+    const std::string& name = keepsLabels && !group.label.empty() ? group.label : group.name;
+    names[key] = isUnnamed && uses.contains(use) ? "" : safeName(name);
+    if (!isUnnamed && names[key] != name)
+      losses.addNamed("groups renamed to suit Gmsh", group.name);
+    reportRenumbering(group, tag, losses);
   }
-
-  // The file's own names may repeat, which is safe only while the groups keep their dimensions.
-  const bool relabels = std::any_of(uses.begin(), uses.end(), [&](const auto& use) {
-    return mesh.groups[use.first].dimension != use.second && !mesh.groups[use.first].label.empty();
-  });
-
-  std::map<std::pair<GroupIndex, int>, std::int32_t> tags;
-  std::vector<GroupNumbers> numbers(4, GroupNumbers(1, highestEntityTag));
-  for (const bool keepsNumber : {true, false})
-    for (const auto& use : uses) {
-      const Group& group = mesh.groups[use.first];
-      GroupNumbers& free = numbers.at(use.second);
-      if (tags.contains(use) || (keepsNumber && !free.keep(group.number)))
-        continue;
-      const Key key{use.second,
-                    static_cast<std::int32_t>(keepsNumber ? group.number : free.takeAfterLast())};
-      const bool isUnnamed = group.label.empty() && group.name == defaultGroupName(key);
-      const bool keepsLabel = mesh.origin == "MSH" && !group.label.empty() && !relabels;
-      const std::string& name = keepsLabel ? group.label : group.name;
-      names[key] = isUnnamed && dimensions[use.first] > 0 ? "" : safeName(name);
-      tags[use] = key.second;
-      if (!isUnnamed && names[key] != name)
-        losses.addNamed("groups renamed to suit Gmsh", group.name);
-    }
   return tags;
 }
 

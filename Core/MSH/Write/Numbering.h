@@ -28,9 +28,12 @@ Key unusedKey(const std::map<Key, Value>& used, int dimension) {
   return {dimension, isFirst ? 1 : std::clamp(std::prev(next)->first.second, 0, INT32_MAX - 1) + 1};
 }
 
+/// A group, and a dimension in which it has cells.
+using Use = std::pair<GroupIndex, int>;
+
 /// Gives each group a physical tag in each dimension that it `uses`, and fills `names`.
-std::map<std::pair<GroupIndex, int>, std::int32_t>
-numberPhysicals(const Mesh& mesh, std::set<std::pair<GroupIndex, int>> uses,
-                std::map<Key, std::string>& names, Losses& losses);
+std::map<Use, std::int32_t> numberPhysicals(const Mesh& mesh, const std::set<Use>& uses,
+                                            bool isVersion4, std::map<Key, std::string>& names,
+                                            Losses& losses);
 
 } // namespace meshbridge::msh

@@ -55,6 +55,10 @@ std::vector<SavedView> listViews(const Mesh& mesh, const Layout& layout, Losses&
       views.push_back({&field, names.claim(safeName(field.name)), ofCells});
       if (views.back().name != field.name)
         losses.addNamed("arrays renamed to suit Gmsh", field.name);
+      if (field.components != 1 && field.components != 3 && field.components != 9)
+        losses.addNamed(
+            "arrays saved that Gmsh does not show rightly, as it knows only 1, 3 or 9 components",
+            field.name);
     }
   }
   for (const Field& field : mesh.meshFields)
@@ -70,6 +74,9 @@ void writeTypes(Output& out, const std::vector<SavedView>& views) {
     if (const ScalarType type = view.field->values.type(); type != ScalarType::Float64)
       lines.push_back(
           fmt::format("{} {} \"{}\"", view.ofCells ? "element" : "node", nameOf(type), view.name));
+  // The version looks like a field of an unknown type, which a reader that expects none skips.
+  if (!lines.empty())
+    lines.insert(lines.begin(), fmt::format("version {} \"MeshBridge\"", typesExtension.version));
   out.list("MeshBridgeTypes", lines);
 }
 
