@@ -43,7 +43,7 @@ def test_bad_file_gives_one_error_and_an_empty_output(saved, suffix, fault, show
     victim = saved.with_suffix(".mien") if (suffix, fault) == (".minf", "truncated") else saved
     victim.unlink()
     if fault != "missing":
-        victim.write_bytes({"empty": b"", "truncated": whole[victim][:len(whole[victim]) // 4 - 3],
+        victim.write_bytes({"empty": b"", "truncated": whole[victim][:len(whole[victim]) // 9 - 3],
                             "foreign": (ROOT / "LICENSE").read_bytes(),
                             "noise": np.random.default_rng(0).bytes(5000)}[fault])
     before = shown()
