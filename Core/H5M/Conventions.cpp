@@ -27,6 +27,31 @@ bool tags::isOfSearchTree(std::string_view tag) {
          tag.starts_with("BSPTree") || tag.starts_with("BVHTree");
 }
 
+std::string tags::shorten(const std::string& whole, std::size_t size, Index number) {
+  std::string ending = number > 0 ? fmt::format("~{}", number) : "";
+  const std::size_t properties = std::min(whole.find('/'), whole.rfind("_comp"));
+  if (number > 0 && whole.starts_with("mat:") && properties != std::string::npos &&
+      whole.size() - properties <= size / 2 + 2)
+    ending += whole.substr(properties);
+  if (ending.size() >= size)
+    ending.clear();
+  std::size_t kept = std::min(whole.size(), size - ending.size());
+  while (kept > 0 && kept < whole.size() && (whole[kept] & 0xC0) == 0x80)
+    --kept;
+  return whole.substr(0, kept) + ending;
+}
+
+bool tags::isShortFor(std::string_view shortName, std::string_view whole) {
+  if (whole.starts_with(shortName))
+    return true;
+  const std::size_t mark = shortName.rfind('~');
+  if (mark == std::string_view::npos)
+    return false;
+  const std::size_t ending =
+      std::min(shortName.find_first_not_of("0123456789", mark + 1), shortName.size());
+  return whole.starts_with(shortName.substr(0, mark)) && whole.ends_with(shortName.substr(ending));
+}
+
 std::string tags::escape(std::string_view tag) {
   std::string link;
   for (const char c : tag) {
@@ -57,7 +82,7 @@ UniqueNames arrays::freeNames() {
   UniqueNames names = UniqueNames::forArrays();
   for (const char* name :
        {nodeIds, cellIds, spareNodes, setId, setKind, setGroup, setFlags, setSizes, setChildren,
-        setParents, setContents, idRanges, tagTable, tagRanges, unread})
+        setParents, setContents, idRanges, tagTable, tagRanges, leftOut, unread})
     names.claim(name);
   return names;
 }

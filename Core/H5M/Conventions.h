@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Extension.h"
 #include "Core/Model/Names.h"
 
 #include <array>
@@ -33,6 +34,12 @@ bool isName(std::string_view tag);
 bool isInternal(std::string_view tag);
 bool isOfSearchTree(std::string_view tag);
 
+/// A name cut to `size` bytes. With a positive `number` it ends in "~number", and then in what
+/// DAGMC reads after a material: "mat:very_lon~1/rho:8".
+std::string shorten(const std::string& whole, std::size_t size, Index number);
+/// Whether shorten() could have made the one from the other.
+bool isShortFor(std::string_view shortName, std::string_view whole);
+
 /// The name of a tag's group in the file, and back.
 std::string escape(std::string_view tag);
 std::string unescape(std::string_view link);
@@ -63,6 +70,8 @@ inline constexpr const char* setContents = "H5MSetContents";
 inline constexpr const char* idRanges = "H5MIdRanges";
 inline constexpr const char* tagTable = "H5MTags";
 inline constexpr const char* tagRanges = "H5MTagRanges";
+/// The ids of the volumes that were not ticked, or were hidden.
+inline constexpr const char* leftOut = "H5MVolumesLeftOut";
 /// The names of what the file has beside /tstt.
 inline constexpr const char* unread = "H5MUnreadObjects";
 
@@ -70,6 +79,10 @@ inline constexpr const char* unread = "H5MUnreadObjects";
 UniqueNames freeNames();
 } // namespace arrays
 
+/// MESHBRIDGE_NAME and the attributes below.
+inline constexpr Extension extension{"MeshBridge's tags and attributes", 1};
+/// On /tstt.
+inline constexpr const char* versionAttribute = "meshbridge_version";
 /// Marks a group of elements that are no cells, but the faces of polyhedra.
 inline constexpr const char* facesOnlyAttribute = "meshbridge_faces_only";
 /// On a tag: the form of the point, cell and field-data arrays that it was made from.

@@ -2,6 +2,8 @@
 
 #include "Core/H5M/ModelFields.h"
 #include "Core/H5M/Write/FileWriter.h"
+#include "Core/H5M/Write/Mirroring.h"
+#include "Core/H5M/Write/SetNames.h"
 #include "Core/H5M/Write/SetPlan.h"
 
 namespace meshbridge::h5m {
@@ -37,35 +39,83 @@ void reportLostNodes(const Regions& regions, const Mesh& mesh, Losses& losses) {
                              [](const SetFacts& set) { return set.nodes > 0; }));
 }
 
+/// The index of a set that holds the whole file, which is added unless one was kept.
+Index provideFileSet(const Regions& regions, const Numbering& numbering, const IdMap& map,
+                     Sets& sets) {
+  const Index firstId = regions.model().ids.firstId(Entity::Set);
+  for (Index set = 0; set < sizeOf(regions.facts()); ++set)
+    if (regions.isFileSet(set) && map(firstId + set) != 0)
+      return map(firstId + set) - numbering.firstSetId;
+  Buffer<Run> everything;
+  appendRun(everything, {1, numbering.firstSetId - 1});
+  return sets.add(everything);
+}
+
+/// What is to be written beside the points and cells.
+struct Plan {
+  Origins origins;
+  Numbering numbering = {};
+  IdMap map = {};
+  Model model = {};
+};
+
+Plan planWithSets(Mesh& mesh, Origins origins, const Regions& regions, Losses& losses) {
+  // The senses that are kept refer to the faces as they were in the file.
+  for (const Index cell : origins.flipped)
+    mesh.cells.flip(cell);
+  const bool wasMirrored = mendMirroredModel(mesh, origins, regions, losses);
+  Plan plan{std::move(origins)};
+  plan.numbering = numberCells(mesh, plan.origins, losses);
+  plan.map = mapIds(plan.origins, plan.numbering);
+  plan.model = keepSets(mesh, regions, plan.numbering, plan.map, losses);
+  if (wasMirrored)
+    reverseCurveSenses(plan.model);
+  reportLostNodes(regions, mesh, losses);
+  updateSets(mesh, regions, plan.numbering, plan.map, plan.model, losses);
+  addGroupSets(mesh, regions.size(), plan.numbering, plan.model, losses);
+  return plan;
+}
+
+Plan planFromGroups(const Mesh& mesh, Origins origins, const Model& restored, Losses& losses) {
+  Plan plan{std::move(origins)};
+  plan.numbering = numberCells(mesh, plan.origins, losses);
+  plan.map = mapIds(plan.origins, plan.numbering);
+  plan.model = withoutSets(restored, mesh, losses);
+  addGroupSets(mesh, 0, plan.numbering, plan.model, losses);
+  return plan;
+}
+
+void writeModel(const hdf5::Node& root, Mesh& mesh, const Regions& regions, Plan plan,
+                Losses& losses) {
+  std::vector<TagSources> all = assignFields(mesh, std::move(plan.model.tags), losses);
+  Index fileSet = -1;
+  if (std::any_of(all.begin(), all.end(), needsFileSet))
+    fileSet = provideFileSet(regions, plan.numbering, plan.map, plan.model.sets);
+  FileWriter writer(root, mesh, plan.numbering, plan.model.sets);
+  for (TagSources& sources : all) {
+    const bool isOnFileSet = needsFileSet(sources);
+    PlannedTag planned = planTag(std::move(sources), plan.origins, plan.map, losses);
+    if (isOnFileSet)
+      planned.tag.onSets.add(fileSet, std::exchange(planned.tag.globalValue, {}).value().bytes());
+    writer.writeTag(planned);
+  }
+}
+
 } // namespace
 
 void H5MSink::write(Mesh mesh, Saving& saving) {
   Losses& losses = saving.losses;
   const Model restored = mesh.origin == "H5M" ? restoreModel(mesh.meshFields, losses) : Model();
   const Regions regions(restored, path_);
-  conformCells(mesh, losses);
-  const Origins origins(mesh, restored.ids);
+  conformCells(mesh, regions.isDagmc(), losses);
+  Origins origins(mesh, restored.ids);
   const bool keepsSets = restored.sets.size() > 0 && groupsMatch(mesh, origins, regions);
-  // The senses that are kept refer to the faces as they were in the file.
-  for (Index i = 0; keepsSets && i < origins.flipped.size(); ++i)
-    mesh.cells.flip(origins.flipped[i]);
-  const Numbering numbering = numberCells(mesh, origins, losses);
-
-  IdMap map = mapIds(origins, numbering);
-  Model model =
-      keepsSets ? keepSets(regions, numbering, map, losses) : withoutSets(restored, mesh, losses);
-  if (keepsSets) {
-    reportLostNodes(regions, mesh, losses);
-    updateSets(mesh, regions, numbering, map, model, losses);
-  }
-  addGroupSets(mesh, keepsSets ? regions.size() : 0, numbering, model, losses);
+  Plan plan = keepsSets ? planWithSets(mesh, std::move(origins), regions, losses)
+                        : planFromGroups(mesh, std::move(origins), restored, losses);
+  separateShortNames(plan.model);
 
   hdf5::Output output(path_, level_, saving);
-  {
-    FileWriter writer(output.root(), mesh, numbering, model.sets);
-    for (TagSources& sources : assignFields(mesh, std::move(model.tags), losses))
-      writer.writeTag(planTag(std::move(sources), origins, map, losses));
-  }
+  writeModel(output.root(), mesh, regions, std::move(plan), losses);
   output.close();
 }
 

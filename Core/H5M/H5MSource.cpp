@@ -184,6 +184,25 @@ void hideCells(Part& part, const Buffer<std::uint8_t>& marks) {
     part.partitions = gather(part.partitions, kept);
 }
 
+Part readWhole(hdf5::File& file, const Survey& survey, const Request& request,
+               const std::vector<Index>& hidden) {
+  const Choice all(Range{0, survey.catalog.model.ids.count(Entity::Cell)});
+  Part part{MeshReader(file, survey, request, all).read()};
+  if (request.pieces > 1)
+    part.partitions = partitionsOf(survey.regions);
+  if (!hidden.empty())
+    hideCells(part, markCells(survey.regions, hidden, all));
+  return part;
+}
+
+Part readPiece(hdf5::File& file, const Survey& survey, const Request& request) {
+  const Hand hand = dealCells(survey.catalog.model.ids.count(Entity::Cell),
+                              partitionsOf(survey.regions), request);
+  Part part{MeshReader(file, survey, request, hand.cells).read()};
+  hand.mark(part);
+  return part;
+}
+
 } // namespace
 
 H5MSource::H5MSource(std::string path, const Options& options)
@@ -212,19 +231,11 @@ Part H5MSource::readMesh(const Request& request, Context& context) {
   hdf5::File file(path_, context);
   const Survey& survey = surveyOf(file);
   const Regions& regions = survey.regions;
-  const Range all{0, regions.model().ids.count(Entity::Cell)};
   const std::vector<Index> hidden = hideGraveyard_ ? graveyardSets(regions) : std::vector<Index>();
-  if (request.pieces == 1 || !hidden.empty()) {
-    Part part{MeshReader(file, survey, request, Choice(all)).read()};
-    if (request.pieces > 1)
-      part.partitions = partitionsOf(regions);
-    if (!hidden.empty())
-      hideCells(part, markCells(regions, hidden, Choice(all)));
-    return part;
-  }
-  const Hand hand = dealCells(all.size(), partitionsOf(regions), request);
-  Part part{MeshReader(file, survey, request, hand.cells).read()};
-  hand.mark(part);
+  Part part = request.pieces == 1 || !hidden.empty() ? readWhole(file, survey, request, hidden)
+                                                     : readPiece(file, survey, request);
+  if (Buffer<Index> ids = volumesLeftOut(regions, request.groups, hidden); !ids.empty())
+    part.mesh.meshFields.add({arrays::leftOut, 1, std::move(ids), Role::Bookkeeping});
   return part;
 }
 

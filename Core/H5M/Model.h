@@ -32,6 +32,15 @@ struct Sets {
   std::vector<bool> inTree; ///< whether it is a node of a search tree
 
   Index size() const { return flags.size(); }
+  /// Adds a set without children and parents, and returns its index.
+  Index add(std::span<const Run> members) {
+    flags.push_back(unique);
+    contents.items.append(members);
+    contents.close();
+    children.close();
+    parents.close();
+    return size() - 1;
+  }
 };
 
 /// The values that a tag has on some entities.
@@ -44,10 +53,17 @@ struct TagValues {
     bytes.items.append(value);
     bytes.close();
   }
+  /// The value that counts for each owner. They point into `bytes`.
+  std::map<Index, std::span<const char>> byOwner() const {
+    std::map<Index, std::span<const char>> values;
+    for (Index i = 0; i < owners.size(); ++i)
+      values[owners[i]] = bytes[i];
+    return values;
+  }
 };
 
 struct Tag {
-  enum Class : std::uint8_t { Bit, Sparse, Dense };
+  enum Class : std::uint8_t { Bit, Sparse, Dense, WholeMesh };
 
   std::string name;
   /// Number, Bits or Opaque: of one value, or of one item of a value of variable length.
@@ -81,6 +97,16 @@ struct Model {
 
   const Tag* findTag(std::string_view name) const;
   Tag* findTag(std::string_view name);
+  /// The tag of that name, defined anew if it is missing or does not suit.
+  template <class Suits>
+  Tag& tagFor(Tag definition, const Suits& suits) {
+    Tag* tag = findTag(definition.name);
+    if (tag == nullptr)
+      return tags.emplace_back(std::move(definition));
+    if (!suits(*tag))
+      *tag = std::move(definition);
+    return *tag;
+  }
 };
 
 } // namespace meshbridge::h5m

@@ -16,18 +16,6 @@ constexpr Index visitsPerSet = 64;
 constexpr Index memberAllowance = Index{1} << 26;
 constexpr Index membersPerEntity = 256;
 
-Material materialNamed(const std::string& label) {
-  const std::string name = lowerCase(label.substr(0, label.find('/')));
-  if (name == "mat:graveyard" || name == "mat_graveyard" || name == "graveyard")
-    return Material::Graveyard;
-  const bool isOld = name.starts_with("mat_");
-  if (!isOld && !name.starts_with("mat:"))
-    return Material::None;
-  return name.ends_with("_comp") || (isOld && name.find("_comp_") != std::string::npos)
-             ? Material::Outside
-             : Material::Ordinary;
-}
-
 /// Groups are listed by rank, and a cell's first group is its main one.
 int rankOf(const Group& group, Material material) {
   if (material != Material::None)
@@ -112,61 +100,106 @@ bool Regions::hasShell(Index set, const Group& group) const {
                                        (isDagmc_ && !tags::isNumbering(group.kind)));
 }
 
-void Regions::expandGroups(const std::string& file) {
-  Lists<Range> subsets;
-  for (Index set = 0; set < sizeOf(facts_); subsets.close(), ++set)
-    if (facts_[set].sets > 0)
-      model_.ids.split(model_.sets.contents[set], [&](const Segment& segment, Range indices) {
-        if (segment.entity == Entity::Set)
-          subsets.items.push_back(indices);
-      });
+/// Finds the sets that make up each group, within bounds on the work.
+class Regions::Expansion {
+public:
+  Expansion(Regions& regions, const std::string& file)
+      : regions_(regions), model_(regions.model_), facts_(regions.facts_), file_(file),
+        visitsLeft_(visitAllowance + visitsPerSet * sizeOf(facts_)),
+        membersLeft_(memberAllowance + membersPerEntity * (model_.ids.count(Entity::Node) +
+                                                           model_.ids.count(Entity::Cell))),
+        lastGroup_(facts_.size(), -1) {
+    for (Index set = 0; set < sizeOf(facts_); subsets_.close(), ++set)
+      if (facts_[set].sets > 0)
+        model_.ids.split(model_.sets.contents[set], [&](const Segment& segment, Range indices) {
+          if (segment.entity == Entity::Set)
+            subsets_.items.push_back(indices);
+        });
+  }
 
-  Index visitsLeft = visitAllowance + visitsPerSet * sizeOf(facts_);
-  Index membersLeft = memberAllowance + membersPerEntity * (model_.ids.count(Entity::Node) +
-                                                            model_.ids.count(Entity::Cell));
-  std::vector<GroupIndex> lastGroup(facts_.size(), -1);
-  for (GroupIndex index = 0; index < size(); setsIn_.close(), ++index) {
-    Group& group = groups_[index];
-    const auto reach = [&](Index set, bool isWanted = true) {
-      if (--visitsLeft < 0 || membersLeft < 0)
-        throw Error(file, "/tstt/sets",
-                    fmt::format("the sets contain one another too often to be expanded; the limit "
-                                "was reached at {}",
-                                excerpt(group.name)));
-      if (isWanted && !model_.sets.inTree[set] && std::exchange(lastGroup[set], index) != index) {
-        setsIn_.items.push_back(set);
-        membersLeft -= facts_[set].nodes + facts_[set].cells;
-      }
-    };
-    if (materials_[index] != Material::Outside)
-      reach(setOf_[index]);
+  /// Appends the list of the next group to setsIn_.
+  void expand(GroupIndex group) {
+    group_ = group;
+    if (regions_.materialOf(group) == Material::Outside)
+      reachOuterSurfaces();
     else
-      for (Index set = 0; set < sizeOf(facts_); ++set)
-        reach(set, facts_[set].hasSenses &&
-                       isOutside(facts_[set].volumes[0]) != isOutside(facts_[set].volumes[1]));
+      reach(regions_.setOf(group));
+    Lists<Index>& found = regions_.setsIn_;
+    for (Index next = found.start(group); next < found.items.size(); ++next)
+      reachPartsOf(found.items[next]);
+    checkBounds();
+    found.close();
+  }
 
-    unsigned dimensions = 0;
-    bool hasNodes = false;
-    for (Index next = setsIn_.start(index); next < setsIn_.items.size(); ++next) {
-      const Index set = setsIn_.items[next];
-      dimensions |= facts_[set].dimensions;
-      hasNodes = hasNodes || facts_[set].nodes > 0;
-      for (const Range range : subsets[set])
-        for (Index subset = range.first; subset < range.end; ++subset)
-          reach(subset);
-      if (hasShell(set, group))
-        for (const Index child : model_.sets.children[set])
-          reach(child, facts_[child].geometry == 2);
+private:
+  void checkBounds() {
+    if (--visitsLeft_ < 0 || membersLeft_ < 0)
+      throw Error(file_, "/tstt/sets",
+                  fmt::format("the sets contain one another too often to be expanded; the limit "
+                              "was reached at {}",
+                              excerpt(regions_.groups_[group_].name)));
+  }
+
+  void reach(Index set, bool isWanted = true) {
+    checkBounds();
+    if (isWanted && !model_.sets.inTree[set] && std::exchange(lastGroup_[set], group_) != group_) {
+      regions_.setsIn_.items.push_back(set);
+      membersLeft_ -= facts_[set].nodes + facts_[set].cells;
     }
-    reach(setOf_[index], false);
-    const bool mayHoldPoints = group.kind == kinds::named || group.kind == kinds::nameless ||
-                               group.kind == kinds::geometry[0];
-    group.holdsPoints =
-        group.kind == tags::dirichlet || (mayHoldPoints && hasNodes && dimensions == 0);
-    if (group.holdsPoints)
-      group.dimension = 0;
-    else if (std::has_single_bit(dimensions))
-      group.dimension = std::countr_zero(dimensions);
+  }
+
+  void reachOuterSurfaces() {
+    for (Index set = 0; set < sizeOf(facts_); ++set) {
+      const auto [forward, reverse] = facts_[set].volumes;
+      reach(set,
+            facts_[set].hasSenses && regions_.isOutside(forward) != regions_.isOutside(reverse));
+    }
+  }
+
+  void reachPartsOf(Index set) {
+    for (const Range range : subsets_[set])
+      for (Index subset = range.first; subset < range.end; ++subset)
+        reach(subset);
+    if (regions_.hasShell(set, regions_.groups_[group_]))
+      for (const Index child : model_.sets.children[set])
+        reach(child, facts_[child].geometry == 2);
+  }
+
+  Regions& regions_;
+  const Model& model_;
+  const std::vector<SetFacts>& facts_;
+  const std::string& file_;
+  Index visitsLeft_;
+  Index membersLeft_;
+  std::vector<GroupIndex> lastGroup_;
+  Lists<Range> subsets_;
+  GroupIndex group_ = 0;
+};
+
+/// Decides whether a group holds points, and which dimension it has.
+void Regions::settleMembers(GroupIndex index) {
+  unsigned dimensions = 0;
+  bool hasNodes = false;
+  for (const Index set : setsIn(index)) {
+    dimensions |= facts_[set].dimensions;
+    hasNodes = hasNodes || facts_[set].nodes > 0;
+  }
+  Group& group = groups_[index];
+  const bool mayHoldPoints = group.kind == kinds::named || group.kind == kinds::nameless ||
+                             group.kind == kinds::geometry[0];
+  group.holdsPoints =
+      group.kind == tags::dirichlet || (mayHoldPoints && hasNodes && dimensions == 0);
+  if (group.holdsPoints)
+    group.dimension = 0;
+  else if (std::has_single_bit(dimensions))
+    group.dimension = std::countr_zero(dimensions);
+}
+
+void Regions::expandGroups(const std::string& file) {
+  Expansion expansion(*this, file);
+  for (GroupIndex group = 0; group < size(); ++group) {
+    expansion.expand(group);
+    settleMembers(group);
   }
 }
 

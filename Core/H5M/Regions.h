@@ -1,12 +1,10 @@
 #pragma once
 
 #include "Core/Format/Choice.h"
+#include "Core/H5M/Materials.h"
 #include "Core/H5M/SetFacts.h"
 
 namespace meshbridge::h5m {
-
-/// What the name of a DAGMC group says.
-enum class Material : std::uint8_t { None, Ordinary, Graveyard, Outside };
 
 /// The sets of a model as groups. A set with several conventional tags is several groups.
 class Regions {
@@ -20,6 +18,8 @@ public:
   GroupIndex size() const { return static_cast<GroupIndex>(groups_.size()); }
   Index setOf(GroupIndex group) const { return setOf_[group]; }
   Material materialOf(GroupIndex group) const { return materials_[group]; }
+  /// Whether it has volumes with materials.
+  bool isDagmc() const { return isDagmc_; }
   /// Whether the set holds the whole file.
   bool isFileSet(Index set) const;
   /// Whether a set, or SetFacts::outside, stands for the space around all volumes.
@@ -45,8 +45,11 @@ public:
   Membership pointMembership(const Cells& cells, const Choice& choice) const;
 
 private:
+  class Expansion;
+
   void listGroups();
   void expandGroups(const std::string& file);
+  void settleMembers(GroupIndex index);
   bool hasShell(Index set, const Group& group) const;
 
   const Model& model_;

@@ -49,7 +49,7 @@ void readConventions(const Model& model, std::vector<SetFacts>& facts) {
            [&](Index set, std::string name) { facts[set].name = std::move(name); });
   forTexts(model, tags::longName, [&](Index set, std::string name) {
     // Otherwise another program has renamed the set.
-    if (name.starts_with(facts[set].name))
+    if (tags::isShortFor(facts[set].name, name))
       facts[set].name = std::move(name);
   });
   forIntegers(model, "NEUSET_SENSE", 1,

@@ -5,6 +5,7 @@
 #include "Core/Base/Numbers.h"
 #include "Core/Base/Text.h"
 #include "Core/HDF5/Dataset.h"
+#include "Core/HDF5/Opening.h"
 
 #include <fmt/core.h>
 #include <hdf5.h>
@@ -30,17 +31,6 @@ herr_t refuseLink(const char*, const char*, const char*, const char*, unsigned*,
 bool& metExternalLink() {
   static bool flag = false;
   return flag;
-}
-
-bool findSignature(const InputFile& input) {
-  constexpr std::string_view signature = "\x89HDF\r\n\x1a\n";
-  std::string bytes(signature.size(), '\0');
-  for (Index at = 0; at + sizeOf(bytes) <= input.size(); at = std::max<Index>(512, 2 * at)) {
-    input.read(at, bytes.data(), sizeOf(bytes));
-    if (bytes == signature)
-      return true;
-  }
-  return false;
 }
 
 } // namespace
@@ -160,6 +150,11 @@ Index Object::integer(const std::string& name) const {
   return found->values.integer(0);
 }
 
+bool Object::canRead(const Extension& extension, const std::string& versionAttribute) const {
+  return !hasAttribute(versionAttribute) ||
+         extension.isReadable(integer(versionAttribute), file_->input().path(), file_->context());
+}
+
 std::string Object::text(const std::string& name) const {
   const std::optional<Attribute> found = attribute(name);
   if (!found || !found->type.isText() || found->values.size() != found->type.width)
@@ -184,16 +179,8 @@ std::string Object::enumerator(const std::string& name) const {
 File::File(const std::string& path, Context& context)
     : input_(path), context_(context), links_(H5Pcreate(H5P_LINK_ACCESS)),
       budget_(limits::expandedBytes(input_.size())) {
-  if (!findSignature(input_))
-    throw Error(path, input_.size() == 0 ? "the file is empty" : "this is not an HDF5 file");
   H5Pset_elink_cb(links_.id(), refuseLink, &metExternalLink());
-  const Handle settings(H5Pcreate(H5P_FILE_ACCESS));
-  // Locks fail on many cluster file systems, and would get in the way of a running solver.
-  H5Pset_file_locking(settings.id(), false, true);
-  const Id opened = H5Fopen(path.c_str(), H5F_ACC_RDONLY, settings.id());
-  if (opened < 0)
-    throw Error(path, "the file is damaged or incomplete: " + lastError());
-  handle_ = Handle(opened);
+  handle_ = openForReading(input_, context);
 }
 
 Object File::root() {
@@ -219,7 +206,7 @@ void File::advance(Index bytes) {
 bool mayHold(const std::string& path, std::string_view member) {
   bool isHDF5 = false;
   try {
-    isHDF5 = findSignature(InputFile(path));
+    isHDF5 = hasSignature(InputFile(path));
     if (!isHDF5)
       return false;
     Context context;

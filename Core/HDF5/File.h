@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Base/Context.h"
+#include "Core/Base/Extension.h"
 #include "Core/Base/System/FileStamp.h"
 #include "Core/HDF5/ValueType.h"
 #include "Core/IO/InputFile.h"
@@ -50,6 +51,8 @@ public:
   Index integer(const std::string& name) const;
   std::string text(const std::string& name) const;
   std::string enumerator(const std::string& name) const;
+  /// As Extension::isReadable(), for the version that an attribute may state.
+  bool canRead(const Extension& extension, const std::string& versionAttribute) const;
 
 protected:
   friend class File;

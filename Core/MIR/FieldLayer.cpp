@@ -22,6 +22,18 @@ Field StoredField::read(Range rows) const {
   return field;
 }
 
+bool canReadExtensions(const hdf5::Object& root) {
+  return std::all_of(extensionLayers.begin(), extensionLayers.end(), [&](const char* name) {
+    return !root.hasGroup(name) || root.group(name).canRead(extension, versionAttribute);
+  });
+}
+
+hdf5::Node addExtension(const hdf5::Node& root, const char* layerName) {
+  hdf5::Node layer = root.group(layerName);
+  layer.attribute(versionAttribute, static_cast<std::int32_t>(extension.version));
+  return layer;
+}
+
 std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerName,
                                     std::optional<Index> rows) {
   std::vector<StoredField> fields;
@@ -56,7 +68,7 @@ std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerN
 void writeFields(const hdf5::Node& root, const char* layerName, const Fields& fields) {
   if (fields.empty())
     return;
-  const hdf5::Node layer = root.group(layerName);
+  const hdf5::Node layer = addExtension(root, layerName);
   int number = 0;
   for (const Field& field : fields)
     layer.dataset(fmt::format("{}{}", fieldPrefix, number++), field.values, field.components)

@@ -14,6 +14,12 @@ struct StoredField {
   Field read() const { return read({0, data.rows()}); }
 };
 
+/// Whether none of our layers is of a later version. They depend on each other.
+bool canReadExtensions(const hdf5::Object& root);
+
+/// Starts one of our layers.
+hdf5::Node addExtension(const hdf5::Node& root, const char* layerName);
+
 /// The fields of a layer, if the file has it. Unless `rows` is empty, those with another number of
 /// rows are left out with a warning: a program that knows nothing of them has changed the geometry.
 std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerName,

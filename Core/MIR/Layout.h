@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Extension.h"
 #include "Core/Model/CellTable.h"
 
 #include <array>
@@ -29,11 +30,17 @@ inline constexpr std::array metadataNames{"generator_name", "generator_version",
 /// Field data: the paths of other programs' extensions, which are not read.
 inline constexpr const char* unreadArray = "MIRUnread";
 
+inline constexpr Extension extension{"the _x_ layers", 1};
+/// On each of our layers.
+inline constexpr const char* versionAttribute = "_x_version";
+
 inline constexpr const char* extensionPrefix = "_x_";
 inline constexpr const char* pointNumbersLayer = "_x_point_numbers";
 inline constexpr const char* pointFieldsLayer = "_x_point_fields";
 inline constexpr const char* cellFieldsLayer = "_x_cell_fields";
 inline constexpr const char* meshFieldsLayer = "_x_mesh_fields";
+inline constexpr std::array extensionLayers{pointNumbersLayer, pointFieldsLayer, cellFieldsLayer,
+                                            meshFieldsLayer};
 inline constexpr const char* fieldPrefix = "_x_field";
 inline constexpr const char* nameAttribute = "_x_name";
 inline constexpr const char* pointCountAttribute = "_x_num_points";

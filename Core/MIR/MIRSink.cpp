@@ -37,7 +37,7 @@ void writeGeometry(const hdf5::Node& root, const Mesh& mesh, const PrimitiveCoun
 }
 
 void writePointNumbers(const hdf5::Node& root, const Mesh& mesh, const PrimitiveCounts& counts) {
-  const hdf5::Node layer = root.group(pointNumbersLayer);
+  const hdf5::Node layer = addExtension(root, pointNumbersLayer);
   mesh.cells.connectivity.visit([&]<class T>(const Buffer<T>& nodes) {
     layer.attribute(pointCountAttribute, static_cast<T>(mesh.pointCount()));
     const Datatype type(ValueType::number(scalarTypeOf<T>()));

@@ -17,10 +17,17 @@ using Names = std::vector<std::string_view>;
 /// What both describing and reading need of an open file.
 struct Contents {
   Contents(const std::string& path, Context& context)
-      : file(path, context), root(file.root()), geometry(root),
-        pointFields(openFields(root, pointFieldsLayer, geometry.savedPointCount().value_or(-1))),
-        cellFields(openFields(root, cellFieldsLayer, geometry.cellCount())),
-        meshFields(openFields(root, meshFieldsLayer, std::nullopt)) {
+      : file(path, context), root(file.root()), readsExtensions(canReadExtensions(root)),
+        geometry(root, readsExtensions) {
+    if (readsExtensions) {
+      pointFields = openFields(root, pointFieldsLayer, geometry.savedPointCount().value_or(-1));
+      cellFields = openFields(root, cellFieldsLayer, geometry.cellCount());
+      meshFields = openFields(root, meshFieldsLayer, std::nullopt);
+    }
+    makeNamesUnique();
+  }
+
+  void makeNamesUnique() {
     const bool hasGroups = std::any_of(meshFields.begin(), meshFields.end(), [](const auto& field) {
       return field.name == names::groupNames;
     });
@@ -42,6 +49,7 @@ struct Contents {
 
   hdf5::File file;
   hdf5::Object root;
+  bool readsExtensions;
   Geometry geometry;
   std::vector<StoredField> pointFields;
   std::vector<StoredField> cellFields;
@@ -77,10 +85,12 @@ void readMetadata(Contents& contents, Fields& fields) {
   }
 }
 
-void listForeignObjects(const hdf5::Object& root, Fields& fields) {
-  const auto isLayer = [](const std::string& name) {
-    return name == "geometry" || name == "metadata" || name == pointNumbersLayer ||
-           name == pointFieldsLayer || name == cellFieldsLayer || name == meshFieldsLayer;
+void listForeignObjects(const Contents& contents, Fields& fields) {
+  const hdf5::Object& root = contents.root;
+  const auto isLayer = [&](const std::string& name) {
+    return name == "geometry" || name == "metadata" ||
+           (contents.readsExtensions &&
+            std::count(extensionLayers.begin(), extensionLayers.end(), name) > 0);
   };
   const auto isStandard = [](const std::string& name) {
     return !name.starts_with(extensionPrefix);
@@ -136,7 +146,7 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
     if (request.wantsCellArray(stored.name))
       mesh.cellFields.add(stored.read(cells));
   readMetadata(contents, mesh.meshFields);
-  listForeignObjects(contents.root, mesh.meshFields);
+  listForeignObjects(contents, mesh.meshFields);
   for (const StoredField& stored : contents.meshFields)
     mesh.meshFields.add(stored.read());
 

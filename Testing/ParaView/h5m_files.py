@@ -208,6 +208,10 @@ class Contents:
                     entries[key] = [self.keys.get(i) for i in value.ravel().tolist()]
                 else:
                     entries[key] = value.ravel().tolist()
+            if name == "GLOBAL_ID":  # a dense table has the default where a set has no id
+                entries = {key: value for key, value in entries.items()
+                           if value != entries.get("default", [-1])
+                           or not (isinstance(key, tuple) and key[0] == "set")}
             self.tags[name] = entries
 
     def set_values(self, name):
@@ -273,7 +277,8 @@ def check_tag(name, group, last_id):
     assert isinstance(group["type"], h5py.Datatype)
     kind = group["type"].id
     assert group.attrs["class"].dtype == np.int32
-    assert group.attrs["class"] in ([0] if kind.get_class() == h5py.h5t.BITFIELD else [1, 2])
+    assert group.attrs["class"] in ([0] if kind.get_class() == h5py.h5t.BITFIELD
+                                    else [1, 2] if "id_list" in group else [1, 2, 3])
     if name in RESERVED:
         assert kind.dtype == np.int32 and "default" in group.attrs
     if kind.get_class() == h5py.h5t.ARRAY:

@@ -29,7 +29,7 @@ void addNodes(const hdf5::Object& tstt, std::vector<Table>& tables) {
   tables.push_back({group.path(), {idsOf(data, data.rows()), Entity::Node}});
 }
 
-void addElements(const hdf5::Object& group, std::vector<Table>& tables) {
+void addElements(const hdf5::Object& group, bool readsExtension, std::vector<Table>& tables) {
   const std::string name = group.enumerator("element_type");
   const std::optional<Topology> topology = topologyNamed(name);
   if (!topology)
@@ -46,7 +46,7 @@ void addElements(const hdf5::Object& group, std::vector<Table>& tables) {
                                         : !cellKindOf(*topology, data.width())))
     data.fail(fmt::format("the rows have {} ids, and there is no such {}", data.width(), name));
   const int dimension = dimensionOf(*topology);
-  const bool isFaces = dimension == 2 && group.hasAttribute(facesOnlyAttribute);
+  const bool isFaces = readsExtension && dimension == 2 && group.hasAttribute(facesOnlyAttribute);
   tables.push_back({group.path(),
                     {idsOf(data, count), isFaces ? Entity::Face : Entity::Cell, dimension},
                     *topology,
@@ -67,24 +67,25 @@ void addSets(const hdf5::Object& group, std::vector<Table>& tables) {
   tables.push_back({group.path(), {idsOf(data, data.rows()), Entity::Set}});
 }
 
-} // namespace
-
-Catalog readCatalog(const hdf5::Object& tstt) {
-  Catalog catalog;
-  std::vector<Table>& tables = catalog.tables;
+std::vector<Table> findTables(const hdf5::Object& tstt, bool readsExtension) {
+  std::vector<Table> tables;
   addNodes(tstt, tables);
   if (tstt.has("elements")) {
     const hdf5::Object elements = tstt.group("elements");
     for (const std::string& name : elements.members())
-      addElements(elements.group(name), tables);
+      addElements(elements.group(name), readsExtension, tables);
   }
   if (tstt.has("sets"))
     addSets(tstt.group("sets"), tables);
+  return tables;
+}
 
+/// Puts the tables in the order of their ids, which must not overlap.
+IdSpace arrangeIds(const hdf5::Object& tstt, std::vector<Table>& tables) {
   std::stable_sort(tables.begin(), tables.end(), [](const Table& a, const Table& b) {
     return a.segment.ids.first < b.segment.ids.first;
   });
-  IdSpace& ids = catalog.model.ids;
+  IdSpace ids;
   for (std::size_t i = 0; i < tables.size(); ++i) {
     Segment& segment = tables[i].segment;
     if (!ids.add(segment.ids, segment.entity, segment.dimension))
@@ -93,7 +94,16 @@ Catalog readCatalog(const hdf5::Object& tstt) {
                               toUtf8(tables[i - 1].path), ids.lastId()));
     segment = ids.segments().back();
   }
-  catalog.model.sets = readSets(tstt, ids);
+  return ids;
+}
+
+} // namespace
+
+Catalog readCatalog(const hdf5::Object& tstt) {
+  Catalog catalog{tstt.canRead(extension, versionAttribute)};
+  catalog.tables = findTables(tstt, catalog.readsExtension);
+  catalog.model.ids = arrangeIds(tstt, catalog.tables);
+  catalog.model.sets = readSets(tstt, catalog.model.ids);
   readTags(tstt, catalog);
   markSearchTrees(catalog.model);
   return catalog;

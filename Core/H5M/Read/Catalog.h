@@ -30,6 +30,7 @@ struct TagStorage {
 
 /// All that is known of a file before its bulk data is read.
 struct Catalog {
+  bool readsExtension = true;
   Model model;
   std::vector<Table> tables;       ///< one for each of model.ids.segments()
   std::vector<TagStorage> storage; ///< one for each of model.tags

@@ -23,6 +23,23 @@ void addSides(const Regions& regions, const char* what, const Values& valueOfSet
   arrays.push_back({std::string("Reverse") + what, sides[1], sides[0]});
 }
 
+/// What some named groups consist of.
+struct Ticked {
+  Ticked(const Regions& regions, const std::set<std::string>& names)
+      : sets(regions.facts().size()) {
+    for (GroupIndex group = 0; group < regions.size(); ++group) {
+      if (regions.groups()[group].holdsPoints || !names.contains(regions.groups()[group].name))
+        continue;
+      outside = outside || regions.materialOf(group) == Material::Outside;
+      for (const Index set : regions.setsIn(group))
+        sets[set] = true;
+    }
+  }
+
+  std::vector<bool> sets;
+  bool outside = false;
+};
+
 } // namespace
 
 std::vector<GroupArray> sideArrays(const Regions& regions) {
@@ -60,25 +77,17 @@ std::vector<Index> reversedSets(const Regions& regions, const std::set<std::stri
   if (groups.empty())
     return {};
   const std::vector<SetFacts>& facts = regions.facts();
-  std::vector<bool> isChosen(facts.size());
-  bool isOutsideChosen = false;
-  for (GroupIndex group = 0; group < regions.size(); ++group) {
-    if (regions.groups()[group].holdsPoints || !groups.contains(regions.groups()[group].name))
-      continue;
-    isOutsideChosen = isOutsideChosen || regions.materialOf(group) == Material::Outside;
-    for (const Index set : regions.setsIn(group))
-      isChosen[set] = true;
-  }
+  const Ticked ticked(regions, groups);
   const auto isInside = [&](Index volume) {
-    return (isOutsideChosen && regions.isOutside(volume)) ||
-           (volume != SetFacts::outside && isChosen[volume]);
+    return (ticked.outside && regions.isOutside(volume)) ||
+           (volume != SetFacts::outside && ticked.sets[volume]);
   };
   std::vector<Index> sets;
   for (Index set = 0; set < sizeOf(facts); ++set) {
     const SetFacts& own = facts[set];
-    if (isChosen[set] && own.hasSenses && isInside(own.volumes[1]) && !isInside(own.volumes[0]))
+    if (ticked.sets[set] && own.hasSenses && isInside(own.volumes[1]) && !isInside(own.volumes[0]))
       sets.push_back(set);
-    if (!isChosen[set] || own.faceSense >= 0)
+    if (!ticked.sets[set] || own.faceSense >= 0)
       continue;
     sets.push_back(set);
     // The reversed part of a Neumann set may hold whole surfaces.
@@ -112,6 +121,20 @@ std::vector<Index> graveyardSets(const Regions& regions) {
     if (isHidden[set])
       sets.push_back(set);
   return sets;
+}
+
+Buffer<Index> volumesLeftOut(const Regions& regions, const std::set<std::string>& groups,
+                             const std::vector<Index>& hidden) {
+  if (groups.empty() && hidden.empty())
+    return {};
+  const Ticked ticked(regions, groups);
+  Buffer<Index> ids;
+  for (Index set = 0; set < sizeOf(ticked.sets); ++set)
+    if (regions.facts()[set].geometry == 3 &&
+        ((!groups.empty() && !ticked.sets[set]) ||
+         std::binary_search(hidden.begin(), hidden.end(), set)))
+      ids.push_back(regions.model().ids.firstId(Entity::Set) + set);
+  return ids;
 }
 
 } // namespace meshbridge::h5m

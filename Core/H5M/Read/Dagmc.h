@@ -23,4 +23,9 @@ std::vector<Index> reversedSets(const Regions& regions, const std::set<std::stri
 /// The volumes of the graveyard, and the surfaces and curves that no other volume needs.
 std::vector<Index> graveyardSets(const Regions& regions);
 
+/// The ids of the volumes that are `hidden` or in none of the named groups. The cells do not tell
+/// that of a volume inside another, as its whole shell is still there.
+Buffer<Index> volumesLeftOut(const Regions& regions, const std::set<std::string>& groups,
+                             const std::vector<Index>& hidden);
+
 } // namespace meshbridge::h5m

@@ -42,16 +42,26 @@ bool define(const hdf5::Object& group, Tag& tag, TagStorage& storage) {
   tag.isVariable = group.hasAttribute("variable_length");
   tag.isHandle = group.hasAttribute("is_handle") && tag.type.isInteger();
   const std::optional<hdf5::Attribute> kind = group.attribute("class");
-  if (kind && kind->type.isInteger() && kind->values.size() == 1 &&
-      kind->values.integer(0) == Tag::Dense)
-    tag.storage = Tag::Dense;
+  if (kind && kind->type.isInteger() && kind->values.size() == 1)
+    for (const Tag::Class known : {Tag::Dense, Tag::WholeMesh})
+      if (kind->values.integer(0) == known)
+        tag.storage = known;
   tag.defaultValue = readValue(group, "default", tag);
   tag.globalValue = readValue(group, "global", tag);
+  storage.isSparse = group.has("id_list");
+  return true;
+}
+
+void readForms(const hdf5::Object& group, TagStorage& storage) {
   for (std::size_t i = 0; i < formAttributes.size(); ++i)
     if (group.hasAttribute(formAttributes[i]))
       storage.forms[i] = parseForm(group.text(formAttributes[i]));
-  storage.isSparse = group.has("id_list");
-  return true;
+}
+
+/// Field data that is too large for an attribute was saved on a set.
+void liftLargeValue(Tag& tag, const TagStorage& storage) {
+  if (storage.forms[2] && !tag.globalValue && tag.onSets.owners.size() == 1)
+    tag.globalValue = tag.toArray(std::exchange(tag.onSets, {}).bytes[0]);
 }
 
 void surveySparse(const hdf5::Object& group, const IdSpace& ids, Tag& tag) {
@@ -115,8 +125,10 @@ public:
     if (!names_.insert(tag.name).second)
       group.fail("another tag has the same name");
     indexOf_[link] = -1;
-    if (!define(group, tag, storage))
+    if ((tag.name == tags::longName && !catalog_.readsExtension) || !define(group, tag, storage))
       return;
+    if (catalog_.readsExtension)
+      readForms(group, storage);
     if (storage.isSparse)
       surveySparse(group, model_.ids, tag);
     add(std::move(tag), std::move(storage));
@@ -174,6 +186,7 @@ void readTags(const hdf5::Object& tstt, Catalog& catalog) {
   Model& model = catalog.model;
   for (std::size_t i = 0; i < model.tags.size(); ++i) {
     settleCoverage(model.ids, model.tags[i], catalog.storage[i]);
+    liftLargeValue(model.tags[i], catalog.storage[i]);
     if (!model.tags[i].onSets.owners.empty())
       tstt.file().spend("/tstt/tags/" + catalog.storage[i].link + ", for each set",
                         saturatedProduct(model.sets.size(), sizeof(std::string)));

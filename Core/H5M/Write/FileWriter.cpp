@@ -34,18 +34,50 @@ hdf5::Node writeConnectivity(const hdf5::Node& group, const Block& block, const 
   return group.dataset("connectivity", idType(), shape, [&](Range rows, char* target) {
     for (Index row = rows.first; row < rows.end; ++row) {
       const Index start = cells.offsets[block.cells[row]];
+      const Index last = cells.offsets[block.cells[row] + 1] - 1;
       for (Index i = 0; i < block.width; ++i, target += sizeof(Index))
-        store(target, cells.connectivity[start + (order.empty() ? i : order[i])] + 1);
+        store(target,
+              cells.connectivity[order.empty() ? std::min(start + i, last) : start + order[i]] + 1);
     }
   });
+}
+
+Tag::Class classOf(const PlannedTag& planned) {
+  const Tag& tag = planned.tag;
+  if (tag.type.kind == ValueType::Bits)
+    return Tag::Bit;
+  // MOAB refuses a tag of the whole mesh that has other values too.
+  const bool isOnEntities = planned.columns[0] || planned.columns[1] || !tag.onSets.owners.empty();
+  if (tag.storage == Tag::WholeMesh && !isOnEntities)
+    return Tag::WholeMesh;
+  return tag.storage == Tag::Dense || tag.name == tags::globalId ? Tag::Dense : Tag::Sparse;
+}
+
+void writeDefinition(const hdf5::Node& group, const Datatype& type, const PlannedTag& planned) {
+  const Tag& tag = planned.tag;
+  group.comment(tag.name.substr(0, 1 << 15)); // more would not fit in the object's header
+  group.attribute("class", std::int32_t{classOf(planned)});
+  if (tag.isHandle)
+    group.attribute("is_handle", std::int32_t{1});
+  if (tag.isVariable)
+    group.attribute("variable_length", std::int32_t{1});
+  if (tag.defaultValue)
+    group.attribute("default", type, *tag.defaultValue);
+  if (tag.globalValue)
+    group.attribute("global", type, *tag.globalValue);
+  for (std::size_t place = 0; place < formAttributes.size(); ++place)
+    if (const std::optional<Form>& form = planned.forms[place])
+      group.attribute(formAttributes[place], showForm(*form));
 }
 
 } // namespace
 
 FileWriter::FileWriter(const hdf5::Node& root, const Mesh& mesh, const Numbering& numbering,
                        const Sets& sets)
-    : tstt_(root.group("tstt")), tags_(tstt_.group("tags")), firstSetId_(numbering.firstSetId) {
-  tstt_.attribute("max_id", static_cast<std::uint64_t>(firstSetId_ + sets.size() - 1));
+    : tstt_(root.group("tstt")), tags_(tstt_.group("tags")), sets_(tstt_.group("sets")),
+      setTags_(sets_.group("tags")), setIds_{numbering.firstSetId, sets.size()} {
+  tstt_.attribute("max_id", static_cast<std::uint64_t>(setIds_.end() - 1));
+  tstt_.attribute(versionAttribute, static_cast<std::int32_t>(extension.version));
   tstt_.variableTexts("history", {"MeshBridge", MESHBRIDGE_VERSION, hdf5::currentTime("%m/%d/%y"),
                                   hdf5::currentTime("%H:%M:%S")});
   writeNodes(mesh);
@@ -78,8 +110,6 @@ void FileWriter::writeElements(const Mesh& mesh, const Numbering& numbering) {
 }
 
 void FileWriter::writeSets(const Sets& sets) {
-  const hdf5::Node group = tstt_.group("sets");
-  group.group("tags");
   if (sets.size() == 0)
     return;
   Buffer<Index> list;
@@ -100,64 +130,66 @@ void FileWriter::writeSets(const Sets& sets) {
                                      sets.parents.ends[set] - 1,
                                      sets.flags[set] | (asRanges ? Sets::compressed : 0)});
   }
-  group.dataset("list", Array(std::move(list)), 4).attribute("start_id", firstSetId_);
+  sets_.dataset("list", Array(std::move(list)), 4).attribute("start_id", setIds_.first);
   const auto writeIds = [&](const char* name, Buffer<Index> ids, Index shift) {
     for (Index& id : ids)
       id += shift;
     if (!ids.empty())
-      writeBytes(group, name, idType(), {ids.size()}, ids.data());
+      writeBytes(sets_, name, idType(), {ids.size()}, ids.data());
   };
   writeIds("contents", std::move(contents), 0);
-  writeIds("children", sets.children.items, firstSetId_);
-  writeIds("parents", sets.parents.items, firstSetId_);
+  writeIds("children", sets.children.items, setIds_.first);
+  writeIds("parents", sets.parents.items, setIds_.first);
 }
 
 void FileWriter::writeTag(const PlannedTag& planned) {
   const Tag& tag = planned.tag;
-  const std::string link = tags::escape(tag.name);
-  const hdf5::Node group = tags_.group(link);
-  group.comment(tag.name.substr(0, 1 << 15)); // more would not fit in the object's header
+  const hdf5::Node group = tags_.group(tags::escape(tag.name));
   const Datatype type = group.commit("type", tag.type);
-  const Tag::Class storage = tag.storage == Tag::Dense ? Tag::Dense : Tag::Sparse;
-  group.attribute("class", std::int32_t{tag.type.kind == ValueType::Bits ? Tag::Bit : storage});
-  if (tag.isHandle)
-    group.attribute("is_handle", std::int32_t{1});
-  if (tag.isVariable)
-    group.attribute("variable_length", std::int32_t{1});
-  if (tag.defaultValue)
-    group.attribute("default", type, *tag.defaultValue);
-  if (tag.globalValue)
-    group.attribute("global", type, *tag.globalValue);
-  for (std::size_t place = 0; place < formAttributes.size(); ++place)
-    if (const std::optional<Form>& form = planned.forms[place])
-      group.attribute(formAttributes[place], showForm(*form));
-
+  writeDefinition(group, type, planned);
   TagValues sparse;
-  for (const Table& table : tables_) {
-    const std::optional<Column>& values = planned.columns[table.block == nullptr ? 0 : 1];
-    if (!values || table.ids.count == 0)
-      continue;
-    const Column& column = *values;
-    bool isDense = !tag.isVariable;
-    for (Index row = 0; isDense && !column.lengths.empty() && row < table.ids.count; ++row)
-      isDense = column.lengths[table.item(row)] > 0;
-    if (isDense)
-      table.tags.dataset(link, type, {table.ids.count}, [&](Range rows, char* target) {
-        const Index size = tag.type.size();
-        for (Index row = rows.first; row < rows.end; ++row, target += size)
-          std::memcpy(target, column.values.bytes().data() + table.item(row) * size, size);
-      });
-    for (Index row = 0; !isDense && row < table.ids.count; ++row)
-      if (const std::span<const char> value = column[table.item(row)]; !value.empty())
-        sparse.add(table.ids.first + row, value);
-  }
-  std::map<Index, Index> lastOfSet;
-  for (Index i = 0; i < tag.onSets.owners.size(); ++i)
-    lastOfSet[tag.onSets.owners[i]] = i;
-  for (const auto& [set, i] : lastOfSet)
-    sparse.add(firstSetId_ + set, tag.onSets.bytes[i]);
+  for (const Table& table : tables_)
+    if (const std::optional<Column>& column = planned.columns[table.block == nullptr ? 0 : 1];
+        column && table.ids.count > 0)
+      writeColumn(table, type, tag, *column, sparse);
+  writeSetValues(type, tag, sparse);
   if (!sparse.owners.empty())
     writeSparse(group, type, tag, sparse);
+}
+
+/// A dense table if every row has a value; else the values join `sparse`.
+void FileWriter::writeColumn(const Table& table, const Datatype& type, const Tag& tag,
+                             const Column& column, TagValues& sparse) {
+  bool isDense = !tag.isVariable;
+  for (Index row = 0; isDense && !column.lengths.empty() && row < table.ids.count; ++row)
+    isDense = column.lengths[table.item(row)] > 0;
+  if (isDense)
+    table.tags.dataset(
+        tags::escape(tag.name), type, {table.ids.count}, [&](Range rows, char* target) {
+          const Index size = tag.type.size();
+          for (Index row = rows.first; row < rows.end; ++row, target += size)
+            std::memcpy(target, column.values.bytes().data() + table.item(row) * size, size);
+        });
+  for (Index row = 0; !isDense && row < table.ids.count; ++row)
+    if (const std::span<const char> value = column[table.item(row)]; !value.empty())
+      sparse.add(table.ids.first + row, value);
+}
+
+/// DAGMC's tools look for GLOBAL_ID in a dense table, and for all other tags in their lists.
+void FileWriter::writeSetValues(const Datatype& type, const Tag& tag, TagValues& sparse) const {
+  const std::map<Index, std::span<const char>> values = tag.onSets.byOwner();
+  if (tag.name != tags::globalId || !tag.isOneInteger() || values.empty()) {
+    for (const auto& [set, value] : values)
+      sparse.add(setIds_.first + set, value);
+    return;
+  }
+  const Array filler = tag.filler();
+  Buffer<char> table;
+  for (Index set = 0; set < setIds_.count; ++set) {
+    const auto found = values.find(set);
+    table.append(found != values.end() ? found->second : std::span<const char>(filler.bytes()));
+  }
+  writeBytes(setTags_, tags::globalId, type, {setIds_.count}, table.data());
 }
 
 void FileWriter::writeSparse(const hdf5::Node& group, const Datatype& type, const Tag& tag,

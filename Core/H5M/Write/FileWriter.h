@@ -28,13 +28,18 @@ private:
   void writeNodes(const Mesh& mesh);
   void writeElements(const Mesh& mesh, const Numbering& numbering);
   void writeSets(const Sets& sets);
+  static void writeColumn(const Table& table, const hdf5::Datatype& type, const Tag& tag,
+                          const Column& column, TagValues& sparse);
+  void writeSetValues(const hdf5::Datatype& type, const Tag& tag, TagValues& sparse) const;
   void writeSparse(const hdf5::Node& group, const hdf5::Datatype& type, const Tag& tag,
                    const TagValues& values);
 
   hdf5::Node tstt_;
   hdf5::Node tags_;
+  hdf5::Node sets_;
+  hdf5::Node setTags_;
+  Run setIds_;
   std::vector<Table> tables_;
-  Index firstSetId_;
 };
 
 } // namespace meshbridge::h5m

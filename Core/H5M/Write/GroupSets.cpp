@@ -1,31 +1,27 @@
+#include "Core/H5M/Write/SetNames.h"
 #include "Core/H5M/Write/SetPlan.h"
-#include "Core/HDF5/Output.h"
 #include "Core/Operations/GroupNumbers.h"
+
+#include <unordered_map>
 
 namespace meshbridge::h5m {
 namespace {
 
-using hdf5::ValueType;
-
-/// The tag of that name, defined anew if it is missing or does not suit.
-template <class Suits>
-Tag& tagFor(Model& model, Tag definition, const Suits& suits) {
-  Tag* tag = model.findTag(definition.name);
-  if (tag == nullptr)
-    return model.tags.emplace_back(std::move(definition));
-  if (!suits(*tag))
-    *tag = std::move(definition);
-  return *tag;
-}
+/// The set that a group becomes.
+struct GroupSet {
+  Buffer<Run> members;
+  int dimension = -1; ///< the highest of its cells
+  std::string kind;   ///< one of tags::numbering; empty for a set that has just a name
+  bool keepsNumber = false;
+};
 
 void numberSet(Model& model, Index set, const std::string& kind, Index number) {
-  Tag& tag = tagFor(model, {kind, ValueType::number(ScalarType::Int32)}, [](const Tag& known) {
+  Tag& tag = model.tagFor({kind, hdf5::ValueType::number(ScalarType::Int32)}, [](const Tag& known) {
     return known.isOneInteger() && !known.isHandle && byteSize(known.type.scalar) >= 4;
   });
   tag.onSets.add(set, Array(Buffer<Index>{number}).converted(tag.type.scalar).bytes());
 }
 
-/// Which of tags::numbering a group becomes; empty for a set that has just a name.
 std::string kindOf(const Group& group, bool isOwn, int dimension, int meshDimension) {
   if (tags::isNumbering(group.kind) && (group.kind == tags::dirichlet) == group.holdsPoints)
     return group.kind;
@@ -36,77 +32,89 @@ std::string kindOf(const Group& group, bool isOwn, int dimension, int meshDimens
   return dimension >= 0 && dimension < meshDimension ? tags::neumann : tags::material;
 }
 
-} // namespace
-
-void nameSet(Model& model, Index set, std::string name, Losses& losses, bool replacesName) {
-  hdf5::cutAtNul({&name, 1}, name, losses);
-  Tag& tag = tagFor(
-      model, {tags::name, ValueType::bytes(ValueType::Opaque, tags::nameSize)},
-      [](const Tag& known) { return known.type.kind == ValueType::Opaque && !known.isVariable; });
-  // Programs that use MOAB count on a closing NUL.
-  std::size_t size = std::min<std::size_t>(name.size(), tag.type.width - 1);
-  while (size > 0 && size < name.size() && (name[size] & 0xC0) == 0x80)
-    --size;
-  tag.onSets.add(set, hdf5::packTexts({name.substr(0, size)}, tag.type.width).bytes());
-  if (size == name.size() && !replacesName)
-    return;
-  const Tag definition{tags::longName, ValueType::bytes(ValueType::Opaque, 1), Tag::Sparse, true};
-  tagFor(model, definition, [&](const Tag& other) {
-    return other.type == definition.type && other.isVariable;
-  }).onSets.add(set, name);
+std::vector<GroupSet> collectMembers(const Mesh& mesh, const Numbering& numbering) {
+  std::vector<GroupSet> sets(mesh.groups.size());
+  for (Index point = 0; point < mesh.pointGroups.codes.size(); ++point)
+    for (const GroupIndex group : mesh.pointGroups.groupsOf(point))
+      appendRun(sets[group].members, {point + 1, 1});
+  for (const Block& block : numbering.blocks) {
+    const int dimension = dimensionOf(block.topology);
+    for (Index row = 0; row < block.cells.size(); ++row)
+      for (const GroupIndex group : mesh.cellGroups.groupsOf(block.cells[row])) {
+        appendRun(sets[group].members, {block.ids.first + row, 1});
+        sets[group].dimension = std::max(sets[group].dimension, dimension);
+      }
+  }
+  return sets;
 }
+
+/// Returns the numbers that are then taken, by kind.
+std::map<std::string, GroupNumbers> chooseKinds(const Mesh& mesh, const Numbering& numbering,
+                                                std::vector<GroupSet>& sets) {
+  int meshDimension = -1;
+  for (const Block& block : numbering.blocks)
+    meshDimension = std::max(meshDimension, dimensionOf(block.topology));
+  const bool isOwn = mesh.origin == "H5M";
+  std::map<std::string, GroupNumbers> numbers;
+  for (std::size_t index = 0; index < sets.size(); ++index) {
+    const Group& group = mesh.groups[index];
+    GroupSet& set = sets[index];
+    set.kind =
+        kindOf(group, isOwn, set.members.empty() ? group.dimension : set.dimension, meshDimension);
+    // The sets of a file may share a number.
+    set.keepsNumber = numbers[set.kind].keep(group.number) ||
+                      (isOwn && group.kind == set.kind && group.number >= 0);
+  }
+  return numbers;
+}
+
+/// The groups from `first` on. Reading sorted them by kind, which this undoes if the table of sets
+/// still has a row for each.
+Buffer<Index> groupsInOrderOfSets(const Mesh& mesh, GroupIndex first) {
+  Buffer<Index> order;
+  for (Index group = first; group < sizeOf(mesh.groups); ++group)
+    order.push_back(group);
+  const Field* table = mesh.meshFields.find(arrays::setGroup);
+  if (first > 0 || table == nullptr || table->role == Role::Data ||
+      table->values.strings().size() != mesh.groups.size())
+    return order;
+  std::unordered_map<std::string_view, Index> groupNamed;
+  for (const Index group : order)
+    groupNamed[mesh.groups[group].name] = group;
+  Buffer<Index> original;
+  for (const std::string& name : table->values.strings())
+    if (const auto found = groupNamed.extract(name))
+      original.push_back(found.mapped());
+  return original.size() == order.size() ? original : order;
+}
+
+/// Nothing where reading makes up the same name again.
+std::optional<std::string> nameToSave(const Group& group, const std::string& kind, bool isOwn) {
+  if (isOwn && !group.label.empty())
+    return group.label;
+  const std::string standIn = standInName(group);
+  const bool isMadeUp = isOwn && group.kind == kind &&
+                        (group.name == standIn || group.name.starts_with(standIn + " ("));
+  return isMadeUp ? std::nullopt : std::optional(group.name);
+}
+
+} // namespace
 
 void addGroupSets(const Mesh& mesh, GroupIndex first, const Numbering& numbering, Model& model,
                   Losses& losses) {
-  const Index count = sizeOf(mesh.groups);
-  if (first >= count)
+  if (first >= sizeOf(mesh.groups))
     return;
-  std::vector<Buffer<Run>> members(count);
-  std::vector<int> dimensions(count, -1);
-  for (Index point = 0; point < mesh.pointGroups.codes.size(); ++point)
-    for (const GroupIndex group : mesh.pointGroups.groupsOf(point))
-      appendRun(members[group], {point + 1, 1});
-  int meshDimension = -1;
-  for (const Block& block : numbering.blocks) {
-    const int dimension = dimensionOf(block.topology);
-    meshDimension = std::max(meshDimension, dimension);
-    for (Index row = 0; row < block.cells.size(); ++row)
-      for (const GroupIndex group : mesh.cellGroups.groupsOf(block.cells[row])) {
-        appendRun(members[group], {block.ids.first + row, 1});
-        dimensions[group] = std::max(dimensions[group], dimension);
-      }
-  }
-
-  const bool isOwn = mesh.origin == "H5M";
-  std::vector<std::string> setKinds(count);
-  std::vector<bool> keepsNumber(count);
-  std::map<std::string, GroupNumbers> numbers;
-  for (Index index = 0; index < count; ++index) {
+  std::vector<GroupSet> sets = collectMembers(mesh, numbering);
+  std::map<std::string, GroupNumbers> numbers = chooseKinds(mesh, numbering, sets);
+  for (const Index index : groupsInOrderOfSets(mesh, first)) {
     const Group& group = mesh.groups[index];
-    setKinds[index] = kindOf(
-        group, isOwn, members[index].empty() ? group.dimension : dimensions[index], meshDimension);
-    // The sets of a file may share a number.
-    keepsNumber[index] = numbers[setKinds[index]].keep(group.number) ||
-                         (isOwn && group.kind == setKinds[index] && group.number >= 0);
-  }
-
-  Sets& sets = model.sets;
-  for (Index index = first; index < count; ++index) {
-    const Group& group = mesh.groups[index];
-    const std::string& kind = setKinds[index];
-    const Index set = sets.size();
-    sets.flags.push_back(Sets::unique);
-    sets.contents.items.append(members[index]);
-    sets.contents.close();
-    sets.children.close();
-    sets.parents.close();
+    const std::string& kind = sets[index].kind;
+    const Index set = model.sets.add(sets[index].members);
     if (!kind.empty())
-      numberSet(model, set, kind, keepsNumber[index] ? group.number : numbers[kind].takeLowest());
-    const std::string standIn = standInName(group);
-    const bool needsNoName = isOwn && group.label.empty() && group.kind == kind &&
-                             (group.name == standIn || group.name.starts_with(standIn + " ("));
-    if (!needsNoName)
-      nameSet(model, set, isOwn && !group.label.empty() ? group.label : group.name, losses);
+      numberSet(model, set, kind,
+                sets[index].keepsNumber ? group.number : numbers[kind].takeLowest());
+    if (const std::optional<std::string> name = nameToSave(group, kind, mesh.origin == "H5M"))
+      nameSet(model, set, *name, losses);
   }
 }
 

@@ -1,72 +1,9 @@
+#include "Core/H5M/Write/Remnants.h"
+#include "Core/H5M/Write/SetNames.h"
 #include "Core/H5M/Write/SetPlan.h"
 
 namespace meshbridge::h5m {
 namespace {
-
-/// How much of what a set held directly is still in the mesh.
-struct Remains {
-  Index nodes = 0;
-  Index cells = 0;
-  bool isWhole = true; ///< each cell is there exactly once
-};
-
-Remains remainsOf(const Model& model, Index set, const IdMap& map) {
-  Remains remains;
-  model.ids.split(model.sets.contents[set], [&](const Segment& segment, Range indices) {
-    const std::span<const IdMap::Pair> pairs =
-        map.within({segment.ids.first + indices.first - segment.firstIndex, indices.size()});
-    remains.nodes += segment.entity == Entity::Node ? sizeOf(pairs) : 0;
-    if (segment.entity != Entity::Cell)
-      return;
-    remains.cells += sizeOf(pairs);
-    remains.isWhole = remains.isWhole && sizeOf(pairs) == indices.size() &&
-                      std::adjacent_find(pairs.begin(), pairs.end(), [](auto a, auto b) {
-                        return a.from == b.from;
-                      }) == pairs.end();
-  });
-  return remains;
-}
-
-/// DAGMC cannot load an empty surface, and a volume of which only its neighbours' walls are left
-/// would leak. Such sets are dropped, so that a choice of whole volumes is a sound model.
-std::vector<bool> findRemnants(const Regions& regions, const IdMap& map, Losses& losses) {
-  const Model& model = regions.model();
-  const std::vector<SetFacts>& facts = regions.facts();
-  std::vector<Remains> remains(facts.size());
-  std::vector<bool> isGone(facts.size());
-  for (Index set = 0; set < sizeOf(facts); ++set) {
-    if (facts[set].geometry < 0)
-      continue;
-    remains[set] = remainsOf(model, set, map);
-    isGone[set] = facts[set].geometry == 0 ? facts[set].nodes > 0 && remains[set].nodes == 0
-                                           : facts[set].cells > 0 && remains[set].cells == 0;
-  }
-  const auto allSurfaces = [&](Index volume, const auto& holds) {
-    const std::span<const Index> children = model.sets.children[volume];
-    return std::all_of(children.begin(), children.end(),
-                       [&](Index child) { return facts[child].geometry != 2 || holds(child); });
-  };
-  const auto isWhole = [&](Index volume) {
-    return allSurfaces(volume, [&](Index surface) { return remains[surface].isWhole; });
-  };
-  std::vector<bool> isWall(facts.size());
-  for (Index set = 0; set < sizeOf(facts); ++set)
-    if (facts[set].geometry == 3 && isWhole(set))
-      for (const Index child : model.sets.children[set]) {
-        isWall[child] = true;
-        isGone[set] = isGone[set] && remains[child].cells == 0;
-      }
-  for (Index set = 0; set < sizeOf(facts); ++set) {
-    if (facts[set].geometry != 3 || remains[set].cells > 0 || isWhole(set))
-      continue;
-    isGone[set] = allSurfaces(set, [&](Index s) { return remains[s].cells == 0 || isWall[s]; });
-    losses.add("volumes that may be open, as their surfaces were cut or copied",
-               isGone[set] ? 0 : 1);
-  }
-  losses.add("geometry sets dropped because their cells are gone or lack H5MCellId",
-             std::count(isGone.begin(), isGone.end(), true));
-  return isGone;
-}
 
 void appendLinks(std::span<const Index> links, const std::vector<Index>& newIndex,
                  Lists<Index>& target) {
@@ -81,6 +18,72 @@ Index keptSetOf(const Regions& regions, GroupIndex group, const Numbering& numbe
                 const IdMap& map) {
   return map(regions.model().ids.firstId(Entity::Set) + regions.setOf(group)) -
          numbering.firstSetId;
+}
+
+void appendContents(Buffer<Run>& runs, std::uint8_t flags, Lists<Run>& contents) {
+  if ((flags & Sets::ordered) == 0)
+    normalize(runs);
+  contents.items.append(runs);
+  contents.close();
+}
+
+void keepSetValues(const std::vector<Index>& newIndex, Tag& tag) {
+  const TagValues values = std::exchange(tag.onSets, {});
+  for (Index i = 0; i < values.owners.size(); ++i)
+    if (newIndex[values.owners[i]] >= 0)
+      tag.onSets.add(newIndex[values.owners[i]], values.bytes[i]);
+}
+
+void renameSets(const Mesh& mesh, const Regions& regions, const Numbering& numbering,
+                const IdMap& map, Model& model, Losses& losses) {
+  // Going backwards gives a set with several groups the name of its first.
+  for (GroupIndex group = regions.size() - 1; group >= 0; --group) {
+    const Index set = keptSetOf(regions, group, numbering, map);
+    const std::string& name = mesh.groups[group].name;
+    if (set < 0 || name == regions.groups()[group].name)
+      continue;
+    const bool isCut = nameSet(model, set, name, losses, model.findTag(tags::longName) != nullptr);
+    if (isCut && regions.isDagmc() && materialNamed(name) != Material::None)
+      losses.addNamed("materials whose names are shortened for DAGMC", name);
+  }
+}
+
+/// Sets lastGroup[point] for the points that the kept sets of a group give it.
+void markPointsOfSets(const Mesh& mesh, const Regions& regions, GroupIndex group, const IdMap& map,
+                      const Buffer<Index>& cellOfId, std::vector<GroupIndex>& lastGroup) {
+  for (const Index set : regions.setsIn(group)) {
+    if (map(regions.model().ids.firstId(Entity::Set) + set) == 0)
+      continue;
+    for (const Run run : regions.model().sets.contents[set])
+      for (const auto [from, id] : map.within(run)) {
+        if (id <= mesh.pointCount())
+          lastGroup[id - 1] = group;
+        const Index cell = id < cellOfId.size() ? cellOfId[id] : -1;
+        for (int i = 0; cell >= 0 && i < mesh.cells.nodeCount(cell); ++i)
+          lastGroup[mesh.cells.node(cell, i)] = group;
+      }
+  }
+}
+
+/// By kept set, the nodes that its group has and it would not give it.
+std::map<Index, Buffer<Run>> findGainedNodes(const Mesh& mesh, const Regions& regions,
+                                             const Numbering& numbering, const IdMap& map) {
+  const std::vector<Buffer<Index>> members = mesh.pointGroups.members(sizeOf(mesh.groups));
+  Buffer<Index> cellOfId(numbering.firstSetId, -1);
+  for (Index cell = 0; cell < mesh.cellCount(); ++cell)
+    cellOfId[numbering.cellIds[cell]] = cell;
+  std::vector<GroupIndex> lastGroup(mesh.pointCount(), -1);
+  std::map<Index, Buffer<Run>> gained;
+  for (GroupIndex group = 0; group < regions.size(); ++group) {
+    const Index own = keptSetOf(regions, group, numbering, map);
+    if (own < 0 || members[group].empty())
+      continue;
+    markPointsOfSets(mesh, regions, group, map, cellOfId, lastGroup);
+    for (const Index point : members[group])
+      if (lastGroup[point] != group)
+        appendRun(gained[own], {point + 1, 1});
+  }
+  return gained;
 }
 
 } // namespace
@@ -115,9 +118,10 @@ bool groupsMatch(const Mesh& mesh, const Origins& origins, const Regions& region
   return true;
 }
 
-Model keepSets(const Regions& regions, const Numbering& numbering, IdMap& map, Losses& losses) {
+Model keepSets(const Mesh& mesh, const Regions& regions, const Numbering& numbering, IdMap& map,
+               Losses& losses) {
   const Model& old = regions.model();
-  const std::vector<bool> isGone = findRemnants(regions, map, losses);
+  const Remnants remnants = findRemnants(regions, mesh.meshFields, map, losses);
   losses.add("sets of search trees dropped",
              std::count(old.sets.inTree.begin(), old.sets.inTree.end(), true));
   Model model{{}, {}, old.tags};
@@ -125,7 +129,7 @@ Model keepSets(const Regions& regions, const Numbering& numbering, IdMap& map, L
   std::vector<Index> newIndex(old.sets.size(), -1);
   const Index firstId = old.ids.firstId(Entity::Set);
   for (Index set = 0; set < old.sets.size(); ++set)
-    if (!isGone[set] && !old.sets.inTree[set]) {
+    if (!remnants.isGone[set] && !old.sets.inTree[set]) {
       newIndex[set] = sets.size();
       map.add(firstId + set, numbering.firstSetId + sets.size());
       sets.flags.push_back(old.sets.flags[set]);
@@ -140,67 +144,29 @@ Model keepSets(const Regions& regions, const Numbering& numbering, IdMap& map, L
     for (const Run run : old.sets.contents[set])
       for (const IdMap::Pair& pair : map.within(run))
         appendRun(runs, {pair.to, 1});
-    if ((old.sets.flags[set] & Sets::ordered) == 0)
-      normalize(runs);
-    sets.contents.items.append(runs);
-    sets.contents.close();
+    if (const auto host = remnants.newHost.find(set); host != remnants.newHost.end())
+      runs.push_back({map(firstId + host->second), 1});
+    appendContents(runs, old.sets.flags[set], sets.contents);
     appendLinks(old.sets.children[set], newIndex, sets.children);
     appendLinks(old.sets.parents[set], newIndex, sets.parents);
   }
-  for (Tag& tag : model.tags) {
-    const TagValues values = std::exchange(tag.onSets, {});
-    for (Index i = 0; i < values.owners.size(); ++i)
-      if (newIndex[values.owners[i]] >= 0)
-        tag.onSets.add(newIndex[values.owners[i]], values.bytes[i]);
-  }
+  for (Tag& tag : model.tags)
+    keepSetValues(newIndex, tag);
   return model;
 }
 
 void updateSets(const Mesh& mesh, const Regions& regions, const Numbering& numbering,
                 const IdMap& map, Model& model, Losses& losses) {
-  // Going backwards gives a set with several groups the name of its first.
-  for (GroupIndex group = regions.size() - 1; group >= 0; --group)
-    if (const Index set = keptSetOf(regions, group, numbering, map);
-        set >= 0 && mesh.groups[group].name != regions.groups()[group].name)
-      nameSet(model, set, mesh.groups[group].name, losses,
-              model.findTag(tags::longName) != nullptr);
+  renameSets(mesh, regions, numbering, map, model, losses);
   if (mesh.pointGroups.codes.empty())
     return;
-
-  const std::vector<Buffer<Index>> members = mesh.pointGroups.members(sizeOf(mesh.groups));
-  Buffer<Index> cellOf(numbering.firstSetId, -1);
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell)
-    cellOf[numbering.cellIds[cell]] = cell;
-  std::vector<GroupIndex> lastGroup(mesh.pointCount(), -1);
-  std::map<Index, Buffer<Run>> gained;
-  for (GroupIndex group = 0; group < regions.size(); ++group) {
-    const Index own = keptSetOf(regions, group, numbering, map);
-    if (own < 0 || members[group].empty())
-      continue;
-    for (const Index set : regions.setsIn(group)) {
-      if (map(regions.model().ids.firstId(Entity::Set) + set) == 0)
-        continue;
-      for (const Run run : regions.model().sets.contents[set])
-        for (const auto [from, id] : map.within(run)) {
-          if (id <= mesh.pointCount())
-            lastGroup[id - 1] = group;
-          const Index cell = id < cellOf.size() ? cellOf[id] : -1;
-          for (int i = 0; cell >= 0 && i < mesh.cells.nodeCount(cell); ++i)
-            lastGroup[mesh.cells.node(cell, i)] = group;
-        }
-    }
-    for (const Index point : members[group])
-      if (lastGroup[point] != group)
-        appendRun(gained[own], {point + 1, 1});
-  }
+  const std::map<Index, Buffer<Run>> gained = findGainedNodes(mesh, regions, numbering, map);
   const Lists<Run> old = std::exchange(model.sets.contents, {});
-  for (Index set = 0; set < old.size(); model.sets.contents.close(), ++set) {
+  for (Index set = 0; set < old.size(); ++set) {
     Buffer<Run> runs(old[set]);
     if (const auto more = gained.find(set); more != gained.end())
       runs.append(more->second);
-    if ((model.sets.flags[set] & Sets::ordered) == 0)
-      normalize(runs);
-    model.sets.contents.items.append(runs);
+    appendContents(runs, model.sets.flags[set], model.sets.contents);
   }
 }
 

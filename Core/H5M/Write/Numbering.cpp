@@ -17,6 +17,39 @@ bool isElement(CellType type, int nodes) {
   return type != CellType::Wedge18 && isElementOrWedge18(type, nodes);
 }
 
+bool isOfDagmc(CellType type, int nodes) {
+  return dimensionOf(type) == 2 ? type == CellType::Triangle : isElement(type, nodes);
+}
+
+/// MOAB's files keep polygons of mixed sizes in one table, padded with their last nodes. Returns
+/// the width that this takes, or 0 if a table for each size will do.
+Index paddedWidth(const Mesh& mesh, Losses& losses) {
+  const Buffer<CellType>& types = mesh.cells.types;
+  if (mesh.origin != "H5M" || std::count(types.begin(), types.end(), CellType::Polygon) == 0)
+    return 0;
+  std::set<int> sizes;
+  Index count = 0;
+  Index nodes = 0;
+  Index runs = 0;
+  int last = 0;
+  for (Index cell = 0; cell < types.size(); ++cell)
+    if (types[cell] == CellType::Polygon) {
+      const int size = mesh.cells.nodeCount(cell);
+      ++count;
+      nodes += size;
+      if (std::exchange(last, size) != size) {
+        ++runs;
+        sizes.insert(size);
+      }
+    }
+  if (runs == sizeOf(sizes))
+    return 0;
+  const bool isWasteful = *sizes.begin() < 3 || *sizes.rbegin() * count > 8 * nodes;
+  losses.add("polygons sorted by size, as they differ too much to be padded",
+             isWasteful ? count : 0);
+  return isWasteful ? 0 : *sizes.rbegin();
+}
+
 const Field* spareNodesOf(const Mesh& mesh) {
   const Field* field = mesh.cellFields.find(arrays::spareNodes);
   return field != nullptr && field->role != Role::Data && field->values.isInteger() ? field
@@ -84,7 +117,8 @@ private:
 class Sorter {
 public:
   Sorter(const Mesh& mesh, const Origins& origins, Losses& losses)
-      : mesh_(mesh), cells_(mesh.cells), spare_(mesh, origins), losses_(losses) {}
+      : mesh_(mesh), cells_(mesh.cells), spare_(mesh, origins), losses_(losses),
+        polygonWidth_(paddedWidth(mesh, losses)) {}
 
   Numbering sort() {
     for (Index cell = 0; cell < cells_.size(); ++cell)
@@ -131,7 +165,9 @@ private:
     }
     if (std::pair{type, nodes} != lastKind_) {
       lastKind_ = {type, nodes};
-      lastBlock_ = blockFor(topologyOf(type).value(), nodes);
+      lastBlock_ =
+          blockFor(topologyOf(type).value(),
+                   type == CellType::Polygon ? std::max<Index>(nodes, polygonWidth_) : nodes);
     }
     blocks_[lastBlock_].cells.push_back(cell);
   }
@@ -221,6 +257,7 @@ private:
   const Cells& cells_;
   SpareNodes spare_;
   Losses& losses_;
+  Index polygonWidth_;
   std::vector<Block> blocks_;
   std::map<std::tuple<Topology, Index, bool>, Index> blockOf_;
   std::pair<CellType, int> lastKind_{CellType::Vertex, 0};
@@ -232,9 +269,12 @@ private:
 
 } // namespace
 
-void conformCells(Mesh& mesh, Losses& losses) {
+void conformCells(Mesh& mesh, bool isDagmc, Losses& losses) {
   convertVertexGroups(mesh, losses);
-  splitCells(mesh, spareNodesOf(mesh) != nullptr ? isElementOrWedge18 : isElement, losses);
+  if (isDagmc && mesh.cells.dimension() == 2)
+    splitCells(mesh, isOfDagmc, losses);
+  else
+    splitCells(mesh, spareNodesOf(mesh) != nullptr ? isElementOrWedge18 : isElement, losses);
 }
 
 Numbering numberCells(const Mesh& mesh, const Origins& origins, Losses& losses) {

@@ -25,7 +25,8 @@ struct Numbering {
 };
 
 /// Leaves only cells that MOAB has. Groups of vertex cells become groups of points.
-void conformCells(Mesh& mesh, Losses& losses);
+/// The surfaces of a DAGMC model keep only triangles of three nodes.
+void conformCells(Mesh& mesh, bool isDagmc, Losses& losses);
 
 /// Sorts the cells into blocks, in the order in which their kinds first appear.
 Numbering numberCells(const Mesh& mesh, const Origins& origins, Losses& losses);

@@ -113,7 +113,7 @@ private:
     require(numbers.size() == 8);
     const std::span<const std::uint32_t> n = numbers.as<std::uint32_t>();
     require(n[0] <= ValueType::Opaque && n[1] < static_cast<unsigned>(ScalarType::Text) &&
-            n[2] > 0 && n[3] >= 1 && n[3] <= 8 && n[4] <= Tag::Dense);
+            n[2] > 0 && n[3] >= 1 && n[3] <= 8 && n[4] <= Tag::WholeMesh);
     Tag tag{tags::unescape(entries[Link]),
             {static_cast<ValueType::Kind>(n[0]), static_cast<ScalarType>(n[1]), n[2],
              static_cast<int>(n[3])},

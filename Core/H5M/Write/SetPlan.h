@@ -10,7 +10,8 @@ bool groupsMatch(const Mesh& mesh, const Origins& origins, const Regions& region
 
 /// The restored sets that are worth saving, with the new ids of their members and the values of
 /// their tags. Adds them to `map`, which must have the nodes and cells.
-Model keepSets(const Regions& regions, const Numbering& numbering, IdMap& map, Losses& losses);
+Model keepSets(const Mesh& mesh, const Regions& regions, const Numbering& numbering, IdMap& map,
+               Losses& losses);
 
 /// Adds the points that groups have gained to their kept sets, and gives these their new names.
 void updateSets(const Mesh& mesh, const Regions& regions, const Numbering& numbering,
@@ -19,8 +20,5 @@ void updateSets(const Mesh& mesh, const Regions& regions, const Numbering& numbe
 /// Adds a set for each of the mesh's groups from `first` on.
 void addGroupSets(const Mesh& mesh, GroupIndex first, const Numbering& numbering, Model& model,
                   Losses& losses);
-
-/// Gives a set a name. `replacesName` tells that it may have a long one, which must not survive.
-void nameSet(Model& model, Index set, std::string name, Losses& losses, bool replacesName = false);
 
 } // namespace meshbridge::h5m

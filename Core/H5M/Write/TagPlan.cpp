@@ -160,6 +160,19 @@ bool fitsInt32(const Array& values) {
   });
 }
 
+bool needsFileSet(const TagSources& sources) {
+  // In the oldest layout of HDF5, which MOAB writes, an attribute and its header have 64 KiB.
+  constexpr Index attributeSize = 64000;
+  const Tag& tag = sources.tag;
+  const Field* field = sources.fields[2];
+  if (field == nullptr || field->role != Role::Data || !tag.onSets.owners.empty())
+    return false;
+  if (field->values.isText())
+    return !tag.isVariable && tag.type.width > attributeSize;
+  return tag.type.kind == ValueType::Number &&
+         field->values.size() * (fitsInt32(field->values) ? 4 : 8) > attributeSize;
+}
+
 PlannedTag planTag(TagSources sources, const Origins& origins, const IdMap& map, Losses& losses) {
   return Planner(std::move(sources), map, losses).plan(origins);
 }

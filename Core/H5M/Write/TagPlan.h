@@ -39,6 +39,10 @@ struct TagSources {
 /// Gives each field of the mesh a tag: the restored one it came from, else one of its own name.
 std::vector<TagSources> assignFields(Mesh& mesh, std::vector<Tag> restored, Losses& losses);
 
+/// Whether the tag is made from field data that MOAB could load from the attribute `global`, but
+/// not save there. Such a value goes on the set that holds the whole file.
+bool needsFileSet(const TagSources& sources);
+
 /// Takes the values out of the fields.
 PlannedTag planTag(TagSources sources, const Origins& origins, const IdMap& map, Losses& losses);
 

@@ -41,7 +41,7 @@ Range Geometry::Table::rowsOf(Range cells) const {
           std::clamp<Index>(cells.end - firstCell, 0, coordinates.rows())};
 }
 
-Geometry::Geometry(const hdf5::Object& root) {
+Geometry::Geometry(const hdf5::Object& root, bool readsNumbering) {
   if (!root.has("geometry"))
     root.fail("this HDF5 file has no layer /geometry, so it is not a MIR file");
   const hdf5::Object layer = root.group("geometry");
@@ -64,7 +64,7 @@ Geometry::Geometry(const hdf5::Object& root) {
       layer.omit(excerpt(name) + " is no primitive of MIR, and was not read");
   if (isSingle && !tables_.empty())
     precision_ = ScalarType::Float32;
-  if (root.has(pointNumbersLayer))
+  if (readsNumbering && root.has(pointNumbersLayer))
     openNumbering(root);
 }
 

@@ -8,7 +8,7 @@ namespace meshbridge::mir {
 /// The geometry layer of an open file.
 class Geometry {
 public:
-  explicit Geometry(const hdf5::Object& root);
+  Geometry(const hdf5::Object& root, bool readsNumbering);
 
   Index cellCount() const { return cellCount_; }
   /// How many points the saved numbering has, if the file has one.
