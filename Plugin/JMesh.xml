@@ -53,7 +53,8 @@
       <Hints>
         <DefaultFileNameProperty name="FileName"/>
         <ReloadFiles property="Reload"/>
-        <ReaderFactory extensions="jmsh bmsh bmesh" filename_patterns="*.[jJbB][mM][sS][hH] *.BMESH"
+        <ReaderFactory extensions="jmsh bmsh bmesh json jgii bgii"
+            filename_patterns="*.[jJbB][mM][sS][hH] *.BMESH *.JSON *.[JB]GII"
             file_description="JMesh"/>
       </Hints>
     </SourceProxy>

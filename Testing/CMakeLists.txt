@@ -7,7 +7,8 @@ file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
 add_executable(meshbridge_unit_tests ${unit_sources})
 target_link_libraries(meshbridge_unit_tests PRIVATE
   MeshBridgeObjects MeshBridgeHDF5 fmt::fmt GTest::gmock GTest::gtest_main)
-target_compile_definitions(meshbridge_unit_tests PRIVATE MESHBRIDGE_ROOT="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(meshbridge_unit_tests PRIVATE MESHBRIDGE_ROOT="${PROJECT_SOURCE_DIR}"
+  MESHBRIDGE_HAS_CGAL=$<BOOL:${MESHBRIDGE_USE_CGAL}>)
 # The tests themselves need not be fast, and compile in a third of the time this way.
 target_compile_options(meshbridge_unit_tests PRIVATE -O0)
 gtest_discover_tests(meshbridge_unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)

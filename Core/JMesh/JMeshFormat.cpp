@@ -1,29 +1,12 @@
 #include "Core/JMesh/JMeshFormat.h"
 
-#include "Core/Base/Text.h"
 #include "Core/JMesh/JMeshSink.h"
 #include "Core/JMesh/JMeshSource.h"
 #include "Core/JMesh/Limits.h"
+#include "Core/JMesh/Read/Detect.h"
 
 namespace meshbridge {
 namespace {
-
-/// JMesh has no signature, and its first keyword can come after any amount of other content. Where
-/// the start of a file has none but more is to come, or was cut off, the name decides.
-bool canRead(const std::string& path) {
-  constexpr Index headSize = 1 << 16;
-  const std::string head = readHead(path, headSize);
-  std::string storage;
-  const std::string_view text = jmesh::isBinary(head) ? head : trim(decodeText(head, storage));
-  if (!text.starts_with('{') && !text.starts_with('['))
-    return false;
-  for (const jmesh::Keyword& keyword : jmesh::allKeywords())
-    if (keyword.name != "Dimension" && text.find(keyword.name) != std::string_view::npos)
-      return true;
-  const bool isWhole = sizeOf(head) < headSize && (text.ends_with('}') || text.ends_with(']'));
-  const std::string name = lowerCase(path);
-  return !isWhole && (name.ends_with(".jmsh") || name.ends_with(".bmsh"));
-}
 
 std::unique_ptr<Source> open(const std::string& path, const Options& options) {
   return std::make_unique<jmesh::JMeshSource>(path, options);
@@ -92,11 +75,11 @@ Options writeOptions() {
 Format makeJMeshFormat() {
   return {
       .name = "JMesh",
-      .readPatterns = {"*.jmsh", "*.bmsh", "*.bmesh"},
+      .readPatterns = {"*.jmsh", "*.bmsh", "*.bmesh", "*.jgii", "*.bgii"},
       .writePatterns = {"*.jmsh", "*.bmsh"},
       .readOptions = readOptions(),
       .writeOptions = writeOptions(),
-      .canRead = canRead,
+      .canRead = jmesh::looksLikeJMesh,
       .open = open,
       .create = create,
   };

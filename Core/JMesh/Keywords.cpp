@@ -46,6 +46,8 @@ constexpr auto keywords = std::to_array<Keyword>({
     {"Texture3D", Texture, 3},
     {"JMeshVersion", Metadata},
     {"Dimension", Metadata},
+    {"GIFTIHeader", Metadata},
+    {giftiData, Container},
     // Names of earlier drafts.
     {"MeshVersion", Metadata},
     {"MeshLine", PolyLine, 0, CellType::PolyLine},
@@ -87,6 +89,11 @@ const Keyword* keywordFor(CellType type) {
     if (keyword.hasIndices() && keyword.type == type)
       return &keyword;
   return nullptr;
+}
+
+bool isStandardProperty(std::string_view key, const Keyword& owner) {
+  return key == "Color" || key == "Normal" || key == "Tag" || key == "Label" || key == "Value" ||
+         key == "Texture" || (key == "Size" && owner.name != "ShapeArrow2");
 }
 
 Permutation columnOrder(CellType type) {

@@ -38,6 +38,9 @@ struct Keyword {
   bool hasIndices() const { return category >= Category::Table && category <= Category::Polygons; }
 };
 
+/// JGIFTI's container, in which any other key names a mesh.
+inline constexpr const char* giftiData = "GIFTIData";
+
 /// Added to the name of a texture, names the field data that hold its size.
 inline constexpr const char* textureSizeSuffix = " Size";
 
@@ -48,6 +51,9 @@ const Keyword* keywordNamed(std::string_view name);
 
 /// The keyword that cells of a type are written under. Null if there is none.
 const Keyword* keywordFor(CellType type);
+
+/// Whether a property may also stand beside Data, or among the members of a shape.
+bool isStandardProperty(std::string_view key, const Keyword& owner);
 
 /// p with the model's node i in column p[i] of a row.
 Permutation columnOrder(CellType type);

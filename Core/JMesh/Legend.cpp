@@ -22,6 +22,9 @@ public:
   explicit LegendReader(Document& document) : document_(document) {}
 
   Legend read(const Node& node) {
+    if (!Legend::extension.isReadable(integer(node, "LegendVersion", 1), document_.path(),
+                                      document_.context()))
+      return {};
     legend_.isPresent = true;
     legend_.hasSinglePoints = text(node, "PointType") == "single";
     legend_.hasVertexCells = integer(node, "VertexCells", 0) != 0;
@@ -197,6 +200,7 @@ Legend readLegend(Document& document) {
 
 void writeLegend(Emitter& out, const Legend& legend, const Storage& storage) {
   out.key(Legend::key).open('{');
+  out.key("LegendVersion").integer(Legend::extension.version);
   out.key("Version").text(MESHBRIDGE_VERSION);
   if (legend.hasSinglePoints)
     out.key("PointType").text("single");

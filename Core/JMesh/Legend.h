@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Extension.h"
 #include "Core/JMesh/JData/Document.h"
 #include "Core/JMesh/JData/Emitter.h"
 #include "Core/Model/Mesh.h"
@@ -10,6 +11,7 @@ namespace meshbridge::jmesh {
 /// over it. docs/jmesh.md describes its members.
 struct Legend {
   static constexpr const char* key = "MeshBridge";
+  static constexpr Extension extension{"the legend _DataInfo_.MeshBridge", 1};
   /// The property with each entry's place in `overlaps`, counted from 1; 0 for none.
   static constexpr const char* overlapKey = "GroupSet";
 
@@ -39,7 +41,7 @@ struct Legend {
   static Array restoreType(Array values, ScalarType type);
 };
 
-/// Not present if the file has none, or has several documents.
+/// Not present if the file has none or one of a later version, or has several documents.
 Legend readLegend(Document& document);
 
 void writeLegend(Emitter& out, const Legend& legend, const Storage& storage);

@@ -13,6 +13,8 @@ inline constexpr int linkDepth = 32;
 inline constexpr int arrayRank = 32;
 /// Distinct point arrays, cell arrays, and field-data arrays.
 inline constexpr Index distinctArrays = 10'000;
+/// Damaged properties and metadata that are passed over.
+inline constexpr int damagedParts = 100;
 /// Distinct labels that become groups.
 inline constexpr Index labelGroups = 1'000'000;
 /// Corners of one polygon with holes or in CSG, whose triangulation is quadratic.

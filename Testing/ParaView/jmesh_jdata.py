@@ -4,10 +4,19 @@ import ctypes
 import ctypes.util
 import gzip
 import lzma
+import re
 import struct
 import zlib
 
 import numpy as np
+import pytest
+
+from helpers import ROOT
+
+needs_cgal = pytest.mark.skipif(
+    re.search(r"^MESHBRIDGE_USE_CGAL:BOOL=(OFF|NO|FALSE|0)$",
+              (ROOT / "build" / "CMakeCache.txt").read_text(), re.M | re.I) is not None,
+    reason="built with MESHBRIDGE_USE_CGAL off")
 
 TYPES = {"int8": "i1", "uint8": "u1", "int16": "i2", "uint16": "u2", "int32": "i4", "uint32": "u4",
          "int64": "i8", "uint64": "u8", "half": "f2", "single": "f4", "double": "f8"}

@@ -8,7 +8,7 @@ from vtkmodules.vtkFiltersCore import vtkFeatureEdges, vtkMassProperties, vtkTri
 from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
 from helpers import DATA, Grid, misplacement, open_file, read, save, try_save
-from jmesh_jdata import COMPRESSORS, EXPANDERS, TYPES, annotate, decode
+from jmesh_jdata import COMPRESSORS, EXPANDERS, TYPES, annotate, decode, needs_cgal
 
 CORNERS = [[x, y, z] for z in (0, 1) for y in (0, 1) for x in (0, 1)]
 TETS = [[1, 2, 4, 8], [1, 3, 4, 8], [1, 2, 6, 8], [1, 5, 6, 8], [1, 3, 7, 8], [1, 5, 7, 8]]
@@ -42,11 +42,6 @@ def measure(grid):
 
 def sizes(source, name):
     return Grid(simple.CellSize(Input=source)).cell_data[name]
-
-
-def skip_without_cgal(grid):
-    if "MESHBRIDGE_USE_CGAL off" in grid.warnings:
-        pytest.skip("built without CGAL")
 
 
 def test_plain_annotated_and_compressed_cubes_read_alike(dump):
@@ -111,17 +106,18 @@ def test_vtk_measures_a_torus_as_its_formulas_do(dump):
     assert measure(grid) == pytest.approx((12 * np.pi ** 2, 6 * np.pi ** 2, 0), rel=1e-3)
 
 
+@needs_cgal
 def test_vtk_measures_a_bored_sphere_as_its_formula_does(dump):
     """The ring that is left has the volume of a sphere as wide as the ring is high."""
     path = dump({"CSGObject": [{"CSGSubtract": [
         {"ShapeSphere": {"R": 5}}, {"ShapeCylinder": {"O": [-6, 0, 0], "P": [6, 0, 0], "R": 3}}]}]})
     grid = read(path, Resolution=96)
-    skip_without_cgal(grid)
     assert measure(grid)[1:] == pytest.approx((4 / 3 * np.pi * 4 ** 3, 0), rel=3e-3)
     assert "EvaluateCSG is off" in read(path, EvaluateCSG=0).warnings
 
 
 @pytest.mark.parametrize("axis", [[1, 0, 1], [1, 1, 1], [3, 4, 0], [-0.3, 0.7, 2.9]])
+@needs_cgal
 def test_coplanar_faces_need_not_lie_along_the_axes(dump, axis):
     def cylinder(start, end, radius):
         return {"ShapeCylinder": {"O": list(start * along), "P": list(end * along), "R": radius}}
@@ -132,7 +128,6 @@ def test_coplanar_faces_need_not_lie_along_the_axes(dump, axis):
             ("CSGUnion", [cylinder(0, 1, 1), cylinder(1, 2, 1)]),
             ("CSGUnion", [cylinder(0, 1, 1), cylinder(1, 2, 0.5)]),
             ("CSGIntersect", [cylinder(0, 2, 1), cylinder(1, 3, 1)])]]
-        skip_without_cgal(grids[0])
         return np.array([measure(grid) for grid in grids])
 
     along = np.array([0, 0, np.linalg.norm(axis)])
@@ -156,9 +151,9 @@ def test_properties_beside_a_shape_or_an_object(dump):
     assert '"Properties" belongs to no cells' in stray.warnings
 
 
+@needs_cgal
 def test_the_example_has_groups_and_direct_colours():
     grid = read(DATA / "shapes.jmsh", Groups=["die"])
-    skip_without_cgal(grid)
     assert measure(grid)[2] == 0
     assert grid.cell_data["Color"].dtype == np.uint8
     assert len(np.unique(grid.cell_data["Color"], axis=0)) == 3
@@ -266,8 +261,8 @@ def test_sample_polygons_with_holes_have_the_area_of_their_loops(samples):
     assert sizes(grid.source, "Area")[grid.types == 5].sum() == pytest.approx(expected)
 
 
+@needs_cgal
 def test_sample_union_of_two_cubes(samples):
     grid = read(samples / "jmesh" / "twocube_csg_union.jmsh")
-    skip_without_cgal(grid)
     assert measure(grid) == pytest.approx((42, 15, 0))
     assert list(grid.groups) == ["cube1", "cube2"] and all(grid.groups.values())

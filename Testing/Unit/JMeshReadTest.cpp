@@ -197,8 +197,9 @@ TEST_F(JMeshRead, AnUntickedArrayIsNotDecoded) {
   const Format& format = formatNamed("JMesh");
   Reader reader(format, {path("a.jmsh")}, format.readOptions, context);
   EXPECT_EQ(reader.read({.skippedPointArrays = {"Bad"}}, context).pointCount(), 2);
-  EXPECT_TRUE(
-      contains(errorOf([&] { reader.read({}, context); }), "line 2: the zlib data are damaged"));
+  EXPECT_TRUE(context.warnings().empty());
+  EXPECT_TRUE(reader.read({}, context).pointFields.empty());
+  EXPECT_TRUE(contains(context.warnings().at(0), "line 2, the zlib data are damaged"));
 }
 
 } // namespace

@@ -164,9 +164,8 @@ TEST_F(JMeshShape, FaultsAndLimits) {
 class JMeshCsg : public JMeshShape {
 protected:
   void SetUp() override {
-    open(R"("CSGUnion":[)" + box({}, {1, 1, 1}) + "," + box({}, {1, 1, 1}) + "]");
-    if (contains(warnings(), "MESHBRIDGE_USE_CGAL off"))
-      GTEST_SKIP() << "built without CGAL";
+    if (MESHBRIDGE_HAS_CGAL == 0)
+      GTEST_SKIP() << "built with MESHBRIDGE_USE_CGAL off";
   }
   static std::string box(Vec3 a, Vec3 b) {
     return fmt::format(R"({{"ShapeBox3":{{"O":[{},{},{}],"P":[{},{},{}]}}}})", a.x, a.y, a.z, b.x,

@@ -125,7 +125,7 @@ TEST_F(JMeshRead, FaultsAreNamedWithTheirPlace) {
            {array + R"("_ArrayZipType_":"zstd","_ArrayZipData_":"?"})", "not base64"},
            {array + R"("_ArrayShape_":"diag"})", "_ArrayShape_"},
            {array + R"("_ArrayChunks_":[1]})", "_ArrayChunks_"},
-           {array + R"("_ArrayIsComplex_":true})", "_ArrayIsComplex_"},
+           {array + R"("_ArrayIsComplex_":true})", "must hold real numbers"},
            {array + R"("_ArrayZipType_":"base64","_ArrayZipData_":"AAA=","_ArrayShuffle_":-1})",
             "_ArrayShuffle_"},
            {array + R"("_ArrayIsSparse_":true,"_ArrayData_":[[3],[1]]})", "has the index 3"},
@@ -141,6 +141,7 @@ TEST_F(JMeshRead, FaultsAreNamedWithTheirPlace) {
 TEST_F(JMeshRead, OnlyJMeshIsClaimed) {
   const auto canRead = formatNamed("JMesh").canRead;
   EXPECT_TRUE(canRead(put("mesh.json", " {" + cube)));
+  EXPECT_TRUE(canRead(put("shape.txt", R"x([{"ShapeSphere(a)" : {"R":1}}])x")));
   EXPECT_TRUE(canRead(put("mesh.ubj", "{U\10MeshNode")));
   EXPECT_TRUE(canRead(put("damaged.JMSH", "{\"_Data")));
   EXPECT_FALSE(canRead(put("json.jmsh", R"({"version":1})")));
@@ -191,12 +192,28 @@ TEST_F(JMeshRead, OldBinaryTablesMayBeByColumns) {
   EXPECT_EQ(warnings(), "");
 }
 
+TEST_F(JMeshRead, PackedRecordsMayBeShapesOrGuessedAt) {
+  const Mesh boxes = openFile("{" + key("ShapeBox2") + "{${" + key("P") + "[UU]" + key("Tag") +
+                              "HU\2}#[U\1U\2]\1\2\3\4" + "7\0"s + "12}");
+  EXPECT_EQ(sizesOf(boxes), (Numbers{12, 72}));
+  EXPECT_EQ(membersOf(boxes), (Members{{"Tag 7", {0}}, {"Tag 12", {1}}}));
+  const Mesh cloud = openFile("{" + key("MeshVertex2") + "[${" + key("a") + "U" + key("b") + "U" +
+                              key("c") + "U}#U\2\1\2\3\4\5\6}");
+  EXPECT_EQ(numbers(cloud.points), (Numbers{1, 2, 0, 4, 5, 0}));
+  EXPECT_EQ(numbers(cloud.pointFields, "c"), (Numbers{3, 6}));
+  EXPECT_TRUE(contains(warnings(), R"(assumed that those from "a" to "b" are its own)"));
+}
+
 TEST_F(JMeshRead, BinaryFaults) {
   for (const auto& [value, message] : std::vector<std::pair<std::string, std::string>>{
            {"[$D#L\x7F\0\0\0\0\0\0\x7F"s, "byte 12: a container claims"},
            {"[$Z#l\x7F\x7F\x7F\x7F", "more than the limit"},
-           {"[${}", "packed records"},
-           {"E", "extension types"},
+           {"[${}", "a schema but no count"},
+           {"[${U\1x?}#U\1", "expected the type of a field"},
+           {"[${U\1xD}#U\2", "the file ends 1 bytes into a value of 16"},
+           {"[${U\1x[$S#U\1U\1a}#U\1\1", "uses text 1, but there are 1"},
+           {"[${U\1x[$U]}#U\1\0\2\1"s, "do not rise"},
+           {"EU\1U\1?", "extension type 1 is not read"},
            {"[#i\xFF", "-1 is not a possible length"},
            {"?", "found the marker \"?\""},
            {std::string(300, '['), "nested deeper"}})

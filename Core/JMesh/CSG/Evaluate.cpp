@@ -1,6 +1,7 @@
 #include "Core/JMesh/CSG/Evaluate.h"
 
 #include "Core/Base/Text.h"
+#include "Core/JMesh/CSG/Flat.h"
 #include "Core/JMesh/CSG/Surfaces.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/Operations/Subset.h"
@@ -91,6 +92,19 @@ private:
       // The total is not known, so progress creeps towards the end, and then starts again.
       document_.context().progress(0.9 + static_cast<double>(++ticks_ / 1024 % 10) / 99);
     };
+    std::vector<Surface> solids = surfacesOf(expression, charge);
+    std::optional<FlatShapes> flat = FlatShapes::find(solids);
+    for (std::size_t i = 0; flat && i < solids.size(); ++i) {
+      solids[i] = flat->raise(solids[i]);
+      charge(0, sizeOf(solids[i].facets));
+    }
+    Surface result =
+        selectRegions(arrange(snap(std::move(solids)), charge), expression, [&] { charge(0, 0); });
+    return flat ? flat->flatten(std::move(result)) : std::move(result);
+  }
+
+  std::vector<Surface> surfacesOf(const Expression& expression,
+                                  const std::function<void(Index, Index)>& charge) const {
     std::vector<Surface> solids;
     for (const std::vector<Index>& items : expression.solids) {
       std::vector<Range> ranges;
@@ -103,8 +117,7 @@ private:
       solids.push_back(surfaceOf(mesh_, ranges, sizeOf(solids)));
       charge(0, std::max<Index>(sizeOf(solids.back().facets) - ranges.front().size(), 0));
     }
-    return selectRegions(arrange(snap(std::move(solids)), charge), expression,
-                         [&] { charge(0, 0); });
+    return solids;
   }
 
   /// The operand's own point at that position, or else a new one.

@@ -36,8 +36,7 @@ public:
     for (const char* key : {"_ArrayShape_", "_ArrayChunks_"})
       if (const Node* member = node.find(key))
         document.fail(*member, fmt::format("arrays with {} are not supported", key));
-    if (isSet(node.find("_ArrayIsComplex_")))
-      document.fail(node, "arrays with _ArrayIsComplex_ are not supported");
+    parts_ = isSet(node.find("_ArrayIsComplex_")) ? 2 : 1;
     const Node& type = require("_ArrayType_");
     element_ = elementNamed(type.text);
     if (element_ == nullptr)
@@ -45,22 +44,39 @@ public:
     shape_ = sizes(require("_ArraySize_"), "_ArraySize_");
   }
 
-  Outline outline() const { return {shape_, element_->type < ScalarType::Float32}; }
+  Outline outline() const {
+    return {.shape = fullShape(),
+            .isInteger = element_->type < ScalarType::Float32,
+            .isComplex = parts_ == 2};
+  }
 
   NdArray decode() const {
     const Node* packed = find("_ArrayZipData_", "_ArrayCompressedData_");
     const bool isSparse = isSet(node_.find("_ArrayIsSparse_"));
     if (packed == nullptr && product(shape_) == 0 && node_.find("_ArrayData_") == nullptr)
-      return {shape_, Array(element_->type, 0)};
+      return {fullShape(), Array(element_->type, 0)};
     NdArray stored = packed != nullptr ? expand(*packed, isSparse) : listed();
     if (isSparse)
-      return {shape_, scatter(stored)};
+      return {fullShape(), scatter(stored)};
     checkCount(stored.values.size());
-    Array values = typed(std::move(stored.values));
-    return {shape_, isColumnMajor() ? toRowMajor(values, shape_) : std::move(values)};
+    return {fullShape(), inRowOrder(typed(std::move(stored.values)))};
   }
 
 private:
+  Shape fullShape() const {
+    Shape shape = shape_;
+    if (parts_ == 2)
+      shape.push_back(2);
+    return shape;
+  }
+
+  /// All real parts are stored before the imaginary ones, as a last dimension is by columns.
+  Array inRowOrder(Array values) const {
+    if (isColumnMajor())
+      return toRowMajor(values, fullShape());
+    return parts_ == 2 ? toRowMajor(values, {product(shape_), 2}) : std::move(values);
+  }
+
   /// A member by its name, or by the one it had before June 2019.
   const Node* find(const char* key, const char* oldKey) const {
     const Node* member = node_.find(key);
@@ -105,9 +121,9 @@ private:
   }
 
   void checkCount(Index count) const {
-    if (count != product(shape_))
-      document_.fail(node_, fmt::format("_ArraySize_ is {}, but the data have {} values",
-                                        shapeText(shape_), count));
+    if (count != parts_ * product(shape_))
+      document_.fail(node_, fmt::format("_ArraySize_ is {}, but the {}data have {} values",
+                                        shapeText(shape_), parts_ == 2 ? "complex " : "", count));
   }
 
   bool isColumnMajor() const {
@@ -115,9 +131,10 @@ private:
     if (member == nullptr)
       return node_.find("_ArrayCompressedData_") != nullptr;
     const std::string order = lowerCase(member->text);
-    if (order != "r" && order != "row" && order != "c" && order != "col" && order != "column")
+    if (order != "r" && order != "row" && order != "c" && order != "col" && order != "column" &&
+        order != "f")
       document_.fail(*member, "the _ArrayOrder_ " + excerpt(member->text) + " is not supported");
-    return order.front() == 'c';
+    return order.front() != 'r';
   }
 
   std::endian byteOrder() const {
@@ -158,7 +175,7 @@ private:
     if (codec == nullptr)
       document_.fail(*type, "the _ArrayZipType_ " + excerpt(type->text) + " is not supported");
     const Node* size = find("_ArrayZipSize_", "_ArrayCompressionSize_");
-    const Shape shape = size != nullptr ? sizes(*size, "_ArrayZipSize_") : shape_;
+    const Shape shape = size != nullptr ? sizes(*size, "_ArrayZipSize_") : fullShape();
     if (!isSparse)
       checkCount(product(shape));
     document_.spend(node_.at, product(shape) * element_->size);
@@ -193,38 +210,43 @@ private:
     return result;
   }
 
-  /// Sparse data have a row of indices for each dimension, or only one for a vector, then values.
+  /// Where entry `i` of `count` belongs, by its column of indices.
+  Index placeOf(const Array& stored, const Shape& shape, Index count, Index i) const {
+    Index place = 0;
+    for (Index axis = 0; axis < sizeOf(shape); ++axis) {
+      const double index = stored.number(axis * count + i);
+      if (!(index >= 1 && index <= static_cast<double>(shape[axis])) || index != std::floor(index))
+        document_.fail(
+            node_, fmt::format("a sparse array of {} has the index {}", shapeText(shape_), index));
+      place = place * shape[axis] + static_cast<Index>(index) - 1;
+    }
+    return place;
+  }
+
+  /// Sparse data have a row of indices for each dimension, or only one for a vector, then a row of
+  /// values for each part.
   Array scatter(const NdArray& stored) const {
     const bool isVector = *std::max_element(shape_.begin(), shape_.end()) == product(shape_);
-    const bool hasOneIndex = isVector && stored.shape.size() == 2 && stored.shape[0] == 2;
+    const bool hasOneIndex = isVector && stored.shape.size() == 2 && stored.shape[0] == 1 + parts_;
     const Shape shape = hasOneIndex ? Shape{product(shape_)} : shape_;
-    const Index rank = sizeOf(shape);
-    const Index count = stored.values.size() / (rank + 1);
-    if (count * (rank + 1) != stored.values.size() ||
-        (count > 0 && stored.shape.size() == 2 && stored.shape[0] != 1 &&
-         stored.shape[0] != rank + 1))
+    const Index rows = sizeOf(shape) + parts_;
+    const Index count = stored.values.size() / rows;
+    if (count * rows != stored.values.size() ||
+        (count > 0 && stored.shape.size() == 2 && stored.shape[0] != 1 && stored.shape[0] != rows))
       document_.fail(node_, fmt::format("a sparse array of {} needs {} equal rows of data",
-                                        shapeText(shape_), rank + 1));
-    document_.spend(node_.at, saturatedProduct(product(shape), 8));
-    Buffer<Index> last(count);
+                                        shapeText(shape_), rows));
+    document_.spend(node_.at, saturatedProduct(product(shape), 8 * parts_));
+    Buffer<Index> order;
     for (Index i = 0; i < count; ++i)
-      last[i] = rank * count + i;
-    const Array values = typed(stored.values.gather(last, 1));
-    const int size = byteSize(values.type());
-    Array result(values.type(), product(shape));
+      for (Index row = sizeOf(shape); row < rows; ++row)
+        order.push_back(row * count + i);
+    const Array values = typed(stored.values.gather(order, 1));
+    const Index size = byteSize(values.type()) * parts_;
+    Array result(values.type(), product(shape) * parts_);
     std::fill(result.bytes().begin(), result.bytes().end(), 0);
-    for (Index i = 0; i < count; ++i) {
-      Index place = 0;
-      for (Index axis = 0; axis < rank; ++axis) {
-        const double index = stored.values.number(axis * count + i);
-        if (!(index >= 1 && index <= static_cast<double>(shape[axis])) ||
-            index != std::floor(index))
-          document_.fail(node_, fmt::format("a sparse array of {} has the index {}",
-                                            shapeText(shape_), index));
-        place = place * shape[axis] + static_cast<Index>(index) - 1;
-      }
-      std::copy_n(&values.bytes()[i * size], size, &result.bytes()[place * size]);
-    }
+    for (Index i = 0; i < count; ++i)
+      std::copy_n(&values.bytes()[i * size], size,
+                  result.bytes().data() + placeOf(stored.values, shape, count, i) * size);
     return result;
   }
 
@@ -232,6 +254,7 @@ private:
   const Node& node_;
   const Element* element_ = nullptr;
   Shape shape_;
+  Index parts_ = 1; ///< 2 for complex numbers
 };
 
 } // namespace

@@ -2,7 +2,9 @@
 
 #include "Core/JMesh/JData/Annotated.h"
 #include "Core/JMesh/JData/Collector.h"
+#include "Core/JMesh/JData/Enumeration.h"
 #include "Core/JMesh/JData/Json.h"
+#include "Core/JMesh/JData/Records.h"
 #include "Core/JMesh/Limits.h"
 
 #include <fmt/core.h>
@@ -78,7 +80,13 @@ bool isAnnotated(const Node& node) {
   return node.find("_ArrayType_") != nullptr || node.find("_ArraySize_") != nullptr;
 }
 
+bool isArrayObject(const Node& node) {
+  return isAnnotated(node) || Enumeration::isOne(node) || node.isRecords();
+}
+
 Outline outlineOf(Document& document, const Node& node) {
+  if (Enumeration::isOne(node))
+    return Enumeration(document, node).outline();
   if (node.bulk)
     return node.bulk->outline(document);
   return isAnnotated(node) ? outlineOfAnnotated(document, node)
@@ -94,6 +102,12 @@ NdArray decodeAny(Document& document, const Node& node, bool wantsText) {
     return node.bulk->decode(document);
   if (isAnnotated(node))
     return decodeAnnotated(document, node);
+  if (Enumeration::isOne(node))
+    return Enumeration(document, node).decode();
+  if (node.isRecords()) {
+    std::optional<NdArray> table = tableOfRecords(document, node);
+    return table ? std::move(*table) : decodeAny(document, listOfRecords(document, node), true);
+  }
   Collector collector;
   if (!wantsText && !hasText(document, node, 0)) {
     collectNumbers(document, node, collector);
@@ -120,6 +134,14 @@ NdArray decodeNumbers(Document& document, const Node& node, std::string_view wha
   if (array.form == NdArray::Form::Mixed)
     document.fail(node, fmt::format("the arrays in {} are nested unevenly", what));
   return array;
+}
+
+ScalarType commonType(const std::vector<Array>& parts) {
+  const auto all = [&](auto test) { return std::all_of(parts.begin(), parts.end(), test); };
+  if (all([&](const Array& part) { return part.type() == parts.front().type(); }))
+    return parts.front().type();
+  return all([](const Array& part) { return part.isInteger(); }) ? ScalarType::Int64
+                                                                 : ScalarType::Float64;
 }
 
 std::string shapeText(const Shape& shape) {

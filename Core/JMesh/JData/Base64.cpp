@@ -30,6 +30,8 @@ std::optional<Buffer<char>> decodeBase64(std::string_view text) {
     if (value < 0) {
       if (c != '=' && !isSpace(c))
         return std::nullopt;
+      // Parts that were encoded one by one have their padding in the middle.
+      count = c == '=' ? 0 : count;
       continue;
     }
     bits = bits << 6 | value;

@@ -26,6 +26,20 @@ std::optional<std::string_view> PackedArray::bytes() const {
   return element_.size == 1 ? std::optional(bytes_) : std::nullopt;
 }
 
+Outline StridedArray::outline(Document& /*document*/) const {
+  return {shape_, element_.type < ScalarType::Float32};
+}
+
+NdArray StridedArray::decode(Document& document) const {
+  const Index rowSize = product(std::span(shape_).subspan(1)) * element_.size;
+  document.spend(first_, shape_[0] * rowSize);
+  Buffer<char> copy(shape_[0] * rowSize);
+  for (Index row = 0; row < shape_[0]; ++row)
+    std::copy_n(first_ + row * stride_, rowSize, copy.data() + row * rowSize);
+  document.advance(copy.size());
+  return {shape_, unpack(std::move(copy), element_, order_)};
+}
+
 NdArray MarkedArray::decode(Document& document) const {
   document.spend(at_, array_.values.bytes().size() + 8 * array_.rowEnds.size());
   return array_;

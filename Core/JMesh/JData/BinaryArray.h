@@ -25,6 +25,25 @@ private:
   bool isColumnMajor_;
 };
 
+/// One field of packed records: rows of numbers, `stride` bytes apart.
+class StridedArray final : public Bulk {
+public:
+  StridedArray(const char* first, Index stride, const Element& element, std::endian order,
+               Shape shape)
+      : first_(first), stride_(stride), element_(element), order_(order), shape_(std::move(shape)) {
+  }
+
+  Outline outline(Document& document) const override;
+  NdArray decode(Document& document) const override;
+
+private:
+  const char* first_;
+  Index stride_;
+  const Element& element_;
+  std::endian order_;
+  Shape shape_;
+};
+
 /// A BJData array with a marker on each number, which cannot be skipped without reading it.
 class MarkedArray final : public Bulk {
 public:

@@ -10,6 +10,8 @@ class BinaryEmitter final : public Emitter {
 public:
   explicit BinaryEmitter(OutputFile& file) : file_(file) {}
 
+  bool hasAllReals() const override { return true; }
+
   void open(char bracket) override {
     put(bracket);
     closers_ += bracket == '{' ? '}' : ']';
@@ -41,6 +43,7 @@ public:
 
   void real(double value) override { marked(value); }
   void flag(bool value) override { put(value ? 'T' : 'F'); }
+  void null() override { put('Z'); }
 
   void numbers(const Array& values, Index width) override {
     typedHeader(values.type());

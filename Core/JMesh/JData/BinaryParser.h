@@ -4,7 +4,7 @@
 
 namespace meshbridge::jmesh {
 
-/// Parses UBJSON and BJData drafts 1 to 3.
+/// Parses UBJSON and BJData drafts 1 to 4.
 std::vector<Node> parseBinary(Document& document, Syntax syntax, BinaryTraits& traits);
 
 } // namespace meshbridge::jmesh

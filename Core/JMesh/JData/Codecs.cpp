@@ -22,13 +22,37 @@ std::unique_ptr<T, Free> own(T* handle, Free free) {
   return {handle, free};
 }
 
+/// The bytes that one member of a compressed stream takes, and those that it gives.
+struct Member {
+  std::size_t packed = 0; ///< 0 if it is damaged, or gives more than there is room for
+  std::size_t expanded = 0;
+};
+
+/// Parallel compressors cut their input into parts, and join the complete streams of these.
+template <Member expandMember(std::string_view, std::span<char>)>
+bool expandMembers(std::string_view packed, std::span<char> out) {
+  const std::string_view magic = packed.substr(0, 2);
+  do {
+    // Some decoders need room even for a member that is empty.
+    std::array<char, 1> spare{};
+    const Member member = expandMember(packed, out.empty() ? spare : out);
+    if (member.packed == 0 || member.expanded > out.size())
+      return false;
+    packed.remove_prefix(member.packed);
+    out = out.subspan(member.expanded);
+  } while (!out.empty() || packed.starts_with(magic));
+  return true;
+}
+
 /// Producers mix up zlib and gzip, so the data decide.
-bool expandDeflate(std::string_view packed, std::span<char> out) {
+Member expandDeflate(std::string_view packed, std::span<char> out) {
   const auto decoder = own(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-  const auto expand =
-      packed.starts_with("\x1F\x8B") ? libdeflate_gzip_decompress : libdeflate_zlib_decompress;
-  return expand(decoder.get(), packed.data(), packed.size(), out.data(), out.size(), nullptr) ==
-         LIBDEFLATE_SUCCESS;
+  const auto expand = packed.starts_with("\x1F\x8B") ? libdeflate_gzip_decompress_ex
+                                                     : libdeflate_zlib_decompress_ex;
+  Member member;
+  const libdeflate_result result = expand(decoder.get(), packed.data(), packed.size(), out.data(),
+                                          out.size(), &member.packed, &member.expanded);
+  return result == LIBDEFLATE_SUCCESS ? member : Member();
 }
 
 template <auto deflate>
@@ -39,8 +63,8 @@ Buffer<char> compressDeflate(std::string_view bytes) {
   return out;
 }
 
-/// Runs an initialised stream to its end. Returns the size of the output, or -1.
-Index runLzma(lzma_stream& stream, std::string_view in, std::span<char> out) {
+/// Runs an initialised stream to its end.
+Member runLzma(lzma_stream& stream, std::string_view in, std::span<char> out) {
   stream.next_in = reinterpret_cast<const std::uint8_t*>(in.data());
   stream.avail_in = in.size();
   stream.next_out = reinterpret_cast<std::uint8_t*>(out.data());
@@ -48,14 +72,14 @@ Index runLzma(lzma_stream& stream, std::string_view in, std::span<char> out) {
   lzma_ret status = LZMA_OK;
   while (status == LZMA_OK)
     status = lzma_code(&stream, LZMA_FINISH);
-  const auto size = static_cast<Index>(stream.total_out);
+  const Member member{stream.total_in, stream.total_out};
   lzma_end(&stream);
   if (status == LZMA_MEM_ERROR)
     throw std::bad_alloc();
-  return status == LZMA_STREAM_END ? size : -1;
+  return status == LZMA_STREAM_END ? member : Member();
 }
 
-bool expandLzma(std::string_view packed, std::span<char> out) {
+Member expandLzma(std::string_view packed, std::span<char> out) {
   constexpr std::uint64_t dictionaryLimit = 600 << 20;
   // The automatic decoder knows xz and lzip, but is fussy about the header of plain LZMA.
   const bool hasMagic = packed.starts_with("LZIP") || packed.starts_with("\xFD\x37zXZ");
@@ -63,7 +87,7 @@ bool expandLzma(std::string_view packed, std::span<char> out) {
   if ((hasMagic ? lzma_auto_decoder(&stream, dictionaryLimit, 0)
                 : lzma_alone_decoder(&stream, dictionaryLimit)) != LZMA_OK)
     throw std::bad_alloc();
-  return runLzma(stream, packed, out) == sizeOf(out);
+  return runLzma(stream, packed, out);
 }
 
 Buffer<char> compressLzma(std::string_view bytes) {
@@ -73,23 +97,23 @@ Buffer<char> compressLzma(std::string_view bytes) {
   lzma_stream stream = LZMA_STREAM_INIT;
   if (lzma_alone_encoder(&stream, &options) != LZMA_OK)
     throw std::bad_alloc();
-  out.resize(std::max<Index>(runLzma(stream, bytes, out), 0));
+  out.resize(static_cast<Index>(runLzma(stream, bytes, out).expanded));
   return out;
 }
 
-bool expandLz4Frame(std::string_view packed, std::span<char> out) {
+Member expandLz4Frame(std::string_view packed, std::span<char> out) {
   LZ4F_dctx* handle = nullptr;
   LZ4F_createDecompressionContext(&handle, LZ4F_VERSION);
   const auto decoder = own(handle, LZ4F_freeDecompressionContext);
-  std::size_t inSize = packed.size();
-  std::size_t outSize = out.size();
-  return LZ4F_decompress(handle, out.data(), &outSize, packed.data(), &inSize, nullptr) == 0 &&
-         outSize == out.size();
+  Member member{packed.size(), out.size()};
+  const std::size_t missing =
+      LZ4F_decompress(handle, out.data(), &member.expanded, packed.data(), &member.packed, nullptr);
+  return missing == 0 ? member : Member();
 }
 
 bool expandLz4(std::string_view packed, std::span<char> out) {
   if (packed.starts_with("\x04\x22\x4D\x18"))
-    return expandLz4Frame(packed, out);
+    return expandMembers<expandLz4Frame>(packed, out);
   return packed.size() <= INT_MAX && out.size() <= INT_MAX &&
          LZ4_decompress_safe(packed.data(), out.data(), static_cast<int>(packed.size()),
                              static_cast<int>(out.size())) == sizeOf(out);
@@ -131,10 +155,10 @@ bool expandBase64(std::string_view packed, std::span<char> out) {
 }
 
 constexpr auto table = std::to_array<Codec>({
-    {"zlib", expandDeflate, compressDeflate<libdeflate_zlib_compress>},
-    {"gzip", expandDeflate, compressDeflate<libdeflate_gzip_compress>},
-    {"lzma", expandLzma, compressLzma},
-    {"lzip", expandLzma, nullptr},
+    {"zlib", expandMembers<expandDeflate>, compressDeflate<libdeflate_zlib_compress>},
+    {"gzip", expandMembers<expandDeflate>, compressDeflate<libdeflate_gzip_compress>},
+    {"lzma", expandMembers<expandLzma>, compressLzma},
+    {"lzip", expandMembers<expandLzma>, nullptr},
     {"lz4", expandLz4, compressLz4},
     {"lz4hc", expandLz4, nullptr},
     {"zstd", expandZstd, compressZstd},

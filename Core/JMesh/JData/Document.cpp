@@ -30,13 +30,16 @@ void Document::begin(Context& context) {
   context_ = &context;
   allowance_ = limits::expandedBytes(file_.size());
   decoded_ = 0;
+  faultsLeft_ = limits::damagedParts;
 }
 
 void Document::spend(const char* at, Index bytes) {
-  if (bytes > allowance_)
+  if (bytes > allowance_) {
+    faultsLeft_ = 0;
     fail(at, fmt::format("the content expands to more than the limit of {} MiB for a file of "
                          "this size",
                          limits::expandedBytes(file_.size()) >> 20));
+  }
   allowance_ -= bytes;
 }
 
@@ -49,6 +52,20 @@ void Document::fail(const char* at, const std::string& cause) const {
   if (syntax_ == Syntax::Text)
     file_.failAtLine(at, cause);
   file_.failAtByte(at, cause);
+}
+
+bool Document::tolerate(const std::string& what, const std::function<void()>& read) {
+  try {
+    read();
+    return true;
+  } catch (const Aborted&) {
+    throw;
+  } catch (const Error& error) {
+    if (--faultsLeft_ < 0 || error.place().empty())
+      throw;
+    omit(fmt::format("{} was left out: at {}, {}", what, error.place(), error.cause()));
+    return false;
+  }
 }
 
 std::string_view Document::keepAsUtf8(std::string_view bytes) {

@@ -35,6 +35,7 @@ public:
   /// The top-level values.
   const std::vector<Node>& roots() const { return roots_; }
   std::string_view content() const { return content_; }
+  const std::string& path() const { return file_.path(); }
   Context& context() const { return *context_; }
   const BinaryTraits& traits() const { return traits_; }
 
@@ -52,8 +53,13 @@ public:
   void warn(const std::string& message) const { context_->warn(file_.path(), message); }
   void omit(const std::string& message) const { context_->omit(file_.path(), message); }
 
-  /// Holds text for as long as the document lives.
+  /// Calls `read` for a part that the mesh can do without. If that fails, warns that `what` was
+  /// left out, and returns false.
+  bool tolerate(const std::string& what, const std::function<void()>& read);
+
+  /// Holds text, or a node, for as long as the document lives.
   std::string_view keep(std::string text) { return texts_.emplace_back(std::move(text)); }
+  const Node& keep(Node node) { return nodes_.emplace_back(std::move(node)); }
   /// The same for text from the file, which is copied only if it is not UTF-8.
   std::string_view keepAsUtf8(std::string_view bytes);
 
@@ -64,7 +70,9 @@ private:
   Context* context_ = nullptr;
   Index allowance_ = 0;
   std::atomic<Index> decoded_ = 0;
+  int faultsLeft_ = 0; ///< how many more parts may be left out
   std::deque<std::string> texts_;
+  std::deque<Node> nodes_;
   std::vector<Node> roots_;
   BinaryTraits traits_;
 };

@@ -2,6 +2,8 @@
 
 #include "Core/JMesh/JData/Elements.h"
 
+#include <cmath>
+
 namespace meshbridge::jmesh {
 namespace {
 
@@ -17,13 +19,23 @@ void writeTexts(Emitter& out, const std::vector<std::string>& texts, Index width
   out.close();
 }
 
-void writeSize(Emitter& out, const Shape& shape) {
-  out.open('[');
+/// JSONLab needs the numbers to be of one type.
+void writeSize(Emitter& out, Shape shape) {
   if (shape.size() == 1)
-    out.integer(1);
-  for (const Index size : shape)
-    out.integer(size);
-  out.close();
+    shape.insert(shape.begin(), 1);
+  const Array sizes = Buffer<Index>(shape);
+  const bool isSmall = *std::max_element(shape.begin(), shape.end()) <= INT32_MAX;
+  out.numbers(isSmall ? sizes.converted(ScalarType::Int32) : sizes, 0);
+}
+
+/// Python's jdata cannot read "_NaN_" in an annotated array, so such an array is compressed.
+const Codec* codecFor(const Emitter& out, const Array& values, const Storage& storage) {
+  if (storage.codec != nullptr || out.hasAllReals() || values.isInteger())
+    return storage.codec;
+  const bool isFinite = values.visit([](auto all) {
+    return std::all_of(all.begin(), all.end(), [](auto value) { return std::isfinite(value); });
+  });
+  return isFinite ? nullptr : codecNamed("zlib");
 }
 
 Buffer<char> compress(const Array& values, const Codec& codec) {
@@ -45,12 +57,12 @@ void writeArray(Emitter& out, const Array& values, const Shape& shape, const Sto
   out.open('{');
   out.key("_ArrayType_").text(elementOf(values.type()).name);
   writeSize(out.key("_ArraySize_"), shape);
-  const Buffer<char> packed =
-      storage.codec != nullptr ? compress(values, *storage.codec) : Buffer<char>();
+  const Codec* codec = codecFor(out, values, storage);
+  const Buffer<char> packed = codec != nullptr ? compress(values, *codec) : Buffer<char>();
   if (packed.empty()) {
     out.key("_ArrayData_").numbers(values, 0);
   } else {
-    out.key("_ArrayZipType_").text(storage.codec->name);
+    out.key("_ArrayZipType_").text(codec->name);
     writeSize(out.key("_ArrayZipSize_"), {values.size()});
     out.key("_ArrayZipData_").bytes({packed.begin(), packed.end()});
   }

@@ -11,6 +11,9 @@ class Emitter {
 public:
   virtual ~Emitter() = default;
 
+  /// Whether NaN and infinity are written as numbers, not as texts.
+  virtual bool hasAllReals() const = 0;
+
   /// `bracket` is { or [.
   virtual void open(char bracket) = 0;
   virtual void close() = 0;
@@ -21,6 +24,7 @@ public:
   virtual void integer(Index value) = 0;
   virtual void real(double value) = 0;
   virtual void flag(bool value) = 0;
+  virtual void null() = 0;
   /// A vector of numbers, or a table if `width` is not 0.
   virtual void numbers(const Array& values, Index width) = 0;
   /// Rows of integers, of any lengths.

@@ -22,6 +22,10 @@ Node Node::ofReal(const char* at, double value) {
   return {.kind = Kind::Real, .at = at, .real = value};
 }
 
+Node Node::linkTo(const Node& target, std::string_view key) {
+  return {.at = target.at, .key = key, .target = &target.value()};
+}
+
 const Node* Node::find(std::string_view name) const {
   if (!is(Kind::Object))
     return nullptr;

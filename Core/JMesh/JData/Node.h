@@ -21,6 +21,7 @@ struct Outline {
   bool isInteger = false;
   bool isText = false;
   bool isRegular = true;
+  bool isComplex = false; ///< the last dimension has the real and the imaginary part
 };
 
 /// Values in row-major order.
@@ -63,10 +64,15 @@ struct Node {
     List,
     Object,
     Numbers,   ///< see `bulk`
-    BrokenLink ///< `text` says why it leads nowhere
+    BrokenLink ///< or another value that cannot be had; `text` says why
   };
 
+  /// BJData's packed records are an Object with a member for each column, and `integer` rows.
+  /// This tells whether the file has them as an array of structures, or as a structure of arrays.
+  enum class Records : std::uint8_t { None, Rows, Columns };
+
   Kind kind = Kind::Null;
+  Records records = Records::None;
   const char* at = nullptr; ///< where it starts in the file
   std::string_view key;
   std::string_view text;
@@ -79,9 +85,13 @@ struct Node {
   static Node ofInteger(const char* at, Index value, Kind kind = Kind::Integer);
   static Node ofReal(const char* at, double value);
 
+  /// A member that stands for another node.
+  static Node linkTo(const Node& target, std::string_view key = {});
+
   /// This node, or the one that it links to.
   const Node& value() const { return target != nullptr ? *target : *this; }
   bool is(Kind wanted) const { return kind == wanted; }
+  bool isRecords() const { return records != Records::None; }
   bool isNumber() const { return is(Kind::Integer) || is(Kind::Real); }
   /// The value of the first member of that name, or null.
   const Node* find(std::string_view name) const;

@@ -28,6 +28,8 @@ class TextEmitter final : public Emitter {
 public:
   explicit TextEmitter(OutputFile& file) : file_(file) {}
 
+  bool hasAllReals() const override { return false; }
+
   void open(char bracket) override {
     startValue(true);
     file_.write(&bracket, 1);
@@ -66,6 +68,11 @@ public:
   void flag(bool value) override {
     startValue(false);
     file_.write(value ? "true" : "false");
+  }
+
+  void null() override {
+    startValue(false);
+    file_.write("null");
   }
 
   void numbers(const Array& values, Index width) override {

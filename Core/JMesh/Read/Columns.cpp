@@ -31,6 +31,8 @@ void findRows(Document& document, Block& block, int known) {
   const Outline outline = outlineOf(document, *item.data);
   if (!outline.isRegular || outline.isText)
     decodeNumbers(document, *item.data, item.title()); // fails, and tells where
+  if (outline.isComplex)
+    document.fail(*item.data, item.title() + " must hold real numbers, not complex ones");
   const Shape& shape = outline.shape;
   const Index count = product(shape);
   if (shape.size() > 2 && count > 0)

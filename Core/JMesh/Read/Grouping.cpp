@@ -13,34 +13,6 @@ namespace {
 /// Marks a label that has been seen, but has no group yet.
 constexpr GroupIndex pending = -2;
 
-/// Calls visit(first, end, label) for each run of equal numbers. NaN is no label.
-template <class Visit>
-void forEachRun(const Array& values, const Visit& visit) {
-  values.visit([&](auto all) {
-    for (Index first = 0, end = 0; first < sizeOf(all); first = end) {
-      for (end = first + 1; end < sizeOf(all) && all[end] == all[first];)
-        ++end;
-      if (!std::isnan(static_cast<double>(all[first])))
-        visit(first, end, static_cast<Index>(all[first]));
-    }
-  });
-}
-
-bool areLabels(const Array& values) {
-  return values.isText() || values.isInteger() || values.visit([](auto all) {
-    return std::all_of(all.begin(), all.end(), [](auto number) {
-      const auto value = static_cast<double>(number);
-      return std::isnan(value) || (value == std::floor(value) && std::abs(value) < 1e15);
-    });
-  });
-}
-
-bool isFromIso2mesh(const Layout& layout) {
-  return std::any_of(layout.notes.begin(), layout.notes.end(), [](const Note& note) {
-    return note.name == "Comment" && note.node->text.find("iso2mesh") != std::string_view::npos;
-  });
-}
-
 } // namespace
 
 Grouping::Grouping(Scene& scene, const Legend& legend)
@@ -55,12 +27,14 @@ Grouping::Grouping(Scene& scene, const Legend& legend)
   }
 
   const bool valuesAreLabels = isFromIso2mesh(scene.layout);
-  std::vector<Property*> sources;
+  std::vector<std::optional<LabelSource>> sources;
   for (Block& block : scene.blocks) {
-    Property* property = findLabels(block, valuesAreLabels);
-    sources.push_back(property != nullptr && collect(block, *property) ? property : nullptr);
-    if (sources.back() != nullptr && property->name == "Tag")
-      property->use = Property::Use::Label;
+    std::optional<LabelSource>& source =
+        sources.emplace_back(findLabels(scene.document, block, legend.isPresent, valuesAreLabels));
+    if (source && !collect(block, *source))
+      source.reset();
+    if (source && source->isTag())
+      source->property->use = Property::Use::Label;
   }
   for (Labels& labels : labels_)
     makeGroups(labels);
@@ -69,41 +43,36 @@ Grouping::Grouping(Scene& scene, const Legend& legend)
     codes_.push_back(encode(block, sources[codes_.size()], legend));
 }
 
-Property* Grouping::findLabels(Block& block, bool valuesAreLabels) {
-  for (const std::string_view name : {"Tag", "Value"})
-    for (Property& property : block.properties) {
-      if (property.name != name || property.components != 1 || property.type)
-        continue;
-      if (name == "Value" &&
-          (!valuesAreLabels || block.holdsPoints() || property.isText || property.isWhole))
-        continue;
-      if (property.node != nullptr)
-        property.values = valuesOf(scene_.document, block, property);
-      property.node = nullptr;
-      return areLabels(property.values) ? &property : nullptr;
-    }
-  return nullptr;
+GroupIndex Grouping::Labels::groupOf(std::string_view text) const {
+  const auto found = texts.find(text);
+  return found == texts.end() ? Membership::none : found->second.group;
 }
 
-Grouping::Labels& Grouping::labelsOf(const Block& block, const Property& property) {
-  return labels_.at(block.holdsPoints() ? 2 : (property.name == "Tag" ? 0 : 1));
+GroupIndex Grouping::Labels::groupOf(Index label, const LabelNames& names) const {
+  const auto name = names.find(label);
+  return name != names.end() ? groupOf(name->second) : numbers.at(label);
 }
 
-bool Grouping::collect(const Block& block, const Property& property) {
-  Labels& labels = labelsOf(block, property);
-  if (property.isText) {
-    for (const std::string& text : property.values.strings())
+Grouping::Labels& Grouping::labelsOf(const Block& block, const LabelSource& source) {
+  return labels_.at(block.holdsPoints() ? 2 : (source.isTag() ? 0 : 1));
+}
+
+bool Grouping::collect(const Block& block, const LabelSource& source) {
+  Labels& labels = labelsOf(block, source);
+  if (source.values().isText()) {
+    for (const std::string& text : source.values().strings())
       if (!text.empty())
-        labels.texts.try_emplace(text, pending);
+        labels.texts.try_emplace(text);
     return true;
   }
   // A Value with more is a measurement.
   constexpr Index regions = 256;
-  const bool isTag = property.name == "Tag";
-  const Index room = isTag ? limits::labelGroups - sizeOf(labels.numbers) : regions;
+  const bool isTag = source.isTag();
+  const Index room =
+      isTag ? limits::labelGroups - sizeOf(labels.numbers) : regions + sizeOf(source.names);
   std::unordered_set<Index> fresh;
-  forEachRun(property.values, [&](Index, Index, Index label) {
-    if (sizeOf(fresh) <= room && !labels.numbers.contains(label))
+  forEachRun(source.values(), [&](Index, Index, Index label) {
+    if (sizeOf(fresh) <= room && (source.names.contains(label) || !labels.numbers.contains(label)))
       fresh.insert(label);
   });
   if (sizeOf(fresh) > room) {
@@ -113,7 +82,11 @@ bool Grouping::collect(const Block& block, const Property& property) {
     return false;
   }
   for (const Index label : fresh)
-    labels.numbers[label] = pending;
+    if (!source.names.contains(label))
+      labels.numbers[label] = pending;
+  for (const auto& [label, name] : source.names)
+    if (!name.empty() && fresh.contains(label))
+      labels.texts.try_emplace(name, Named{std::max<Index>(label, -1)});
   return true;
 }
 
@@ -131,8 +104,11 @@ void Grouping::makeGroups(Labels& labels) {
     const std::string name = fmt::format("{} {}", labels.kind, number);
     labels.numbers[number] = add(name, number < 0 ? name : "", std::max<Index>(number, -1));
   }
-  for (auto& [text, group] : labels.texts)
-    group = add(text, text, -1);
+  std::set<std::pair<Index, std::string>> texts;
+  for (const auto& [text, named] : labels.texts)
+    texts.emplace(named.number, text);
+  for (const auto& [number, text] : texts)
+    labels.texts[text].group = add(text, text, number);
 }
 
 std::vector<GroupIndex> Grouping::groupsOfPart(Index part) const {
@@ -142,12 +118,12 @@ std::vector<GroupIndex> Grouping::groupsOfPart(Index part) const {
   return groups;
 }
 
-Buffer<std::int32_t> Grouping::encode(const Block& block, const Property* property,
+Buffer<std::int32_t> Grouping::encode(const Block& block, const std::optional<LabelSource>& source,
                                       const Legend& legend) {
   Membership& membership = memberships_.at(block.holdsPoints() ? 1 : 0);
   const std::vector<GroupIndex> parts = groupsOfPart(block.holdsPoints() ? -1 : block.item->part);
   const std::int32_t unlabelled = membership.encode(parts);
-  if (property == nullptr)
+  if (!source)
     return parts.empty() ? Buffer<std::int32_t>() : Buffer<std::int32_t>{unlabelled};
 
   // The main group is the most specific: a label of single entries, else the innermost name.
@@ -158,22 +134,27 @@ Buffer<std::int32_t> Grouping::encode(const Block& block, const Property* proper
       return membership.encode(own);
     scene_.document.spend(block.item->node->at, 8 * sizeOf(parts));
     std::vector<GroupIndex> all = parts;
-    all.insert(property->isWhole ? all.end() : all.begin(), own.begin(), own.end());
+    all.insert(source->property->isWhole ? all.end() : all.begin(), own.begin(), own.end());
     return membership.encode(all);
   };
-  const Labels& labels = labelsOf(block, *property);
-  Buffer<std::int32_t> codes(property->values.size(), unlabelled);
-  if (property->isText) {
+  const Labels& labels = labelsOf(block, *source);
+  const Array& values = source->values();
+  Buffer<std::int32_t> codes(values.size(), unlabelled);
+  if (values.isText()) {
     for (Index i = 0; i < codes.size(); ++i)
-      if (const auto found = labels.texts.find(property->values.strings()[i]);
-          found != labels.texts.end())
-        codes[i] = codeOf({&found->second, 1});
+      codes[i] = codeOf(std::array{labels.groupOf(values.strings()[i])});
     return codes;
   }
-  forEachRun(property->values, [&](Index first, Index end, Index label) {
-    std::fill(&codes[first], codes.data() + end, codeOf({&labels.numbers.at(label), 1}));
+  forEachRun(values, [&](Index first, Index end, Index label) {
+    std::fill(&codes[first], codes.data() + end,
+              codeOf(std::array{labels.groupOf(label, source->names)}));
   });
+  addOverlaps(block, legend, codeOf, codes);
+  return codes;
+}
 
+void Grouping::addOverlaps(const Block& block, const Legend& legend, const Coder& codeOf,
+                           Buffer<std::int32_t>& codes) const {
   for (const Property& other : block.properties) {
     if (other.use != Property::Use::Overlap)
       continue;
@@ -190,7 +171,6 @@ Buffer<std::int32_t> Grouping::encode(const Block& block, const Property* proper
         codes[i] = codeOf(legend.overlaps[number - 1]);
     }
   }
-  return codes;
 }
 
 void Grouping::apply(std::span<const Placement> placements, Mesh& mesh) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/JMesh/Legend.h"
-#include "Core/JMesh/Read/Block.h"
+#include "Core/JMesh/Read/LabelSource.h"
 
 namespace meshbridge::jmesh {
 
@@ -17,19 +17,30 @@ public:
   void apply(std::span<const Placement> placements, Mesh& mesh) const;
 
 private:
+  struct Named {
+    Index number = -1;
+    GroupIndex group = Membership::none;
+  };
   /// The labels of one kind, and their groups.
   struct Labels {
     std::string kind;
     bool holdsPoints = false;
     std::unordered_map<Index, GroupIndex> numbers = {};
-    std::map<std::string, GroupIndex, std::less<>> texts = {};
-  };
+    std::map<std::string, Named, std::less<>> texts = {};
 
-  Property* findLabels(Block& block, bool valuesAreLabels);
-  Labels& labelsOf(const Block& block, const Property& property);
-  bool collect(const Block& block, const Property& property);
+    GroupIndex groupOf(std::string_view text) const;
+    GroupIndex groupOf(Index label, const LabelNames& names) const;
+  };
+  /// Gives the code for the groups of an entry's labels, together with those of its block.
+  using Coder = std::function<std::int32_t(std::span<const GroupIndex>)>;
+
+  Labels& labelsOf(const Block& block, const LabelSource& source);
+  bool collect(const Block& block, const LabelSource& source);
   void makeGroups(Labels& labels);
-  Buffer<std::int32_t> encode(const Block& block, const Property* property, const Legend& legend);
+  Buffer<std::int32_t> encode(const Block& block, const std::optional<LabelSource>& source,
+                              const Legend& legend);
+  void addOverlaps(const Block& block, const Legend& legend, const Coder& codeOf,
+                   Buffer<std::int32_t>& codes) const;
 
   Scene& scene_;
   std::vector<Group> groups_;

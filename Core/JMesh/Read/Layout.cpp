@@ -2,7 +2,10 @@
 
 #include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Arrays.h"
+#include "Core/JMesh/JData/Records.h"
 #include "Core/JMesh/Limits.h"
+#include "Core/JMesh/Read/LabelNames.h"
+#include "Core/JMesh/Read/RecordStructure.h"
 #include "Core/JMesh/Read/Scopes.h"
 
 #include <fmt/core.h>
@@ -19,6 +22,8 @@ struct Place {
   Index part = -1;
   int dimension = 0;
   int depth = 0;
+  const Node* labelTable = nullptr;
+  bool isInGiftiData = false; ///< directly
 };
 
 bool looksLikeKeyword(std::string_view word) {
@@ -61,6 +66,7 @@ private:
   Place inside(Place place) {
     place.scope = scopes_.open(place.scope);
     ++place.depth;
+    place.isInGiftiData = false;
     return place;
   }
 
@@ -83,7 +89,7 @@ private:
     return place.part < 0 ? "" : layout_.parts[place.part].name;
   }
 
-  /// Takes in the _DataInfo_ of an object or a list, and any Dimension.
+  /// Takes in the _DataInfo_ of an object or a list, and any Dimension or table of labels.
   void info(const Node& node, std::string_view owner, Place& place) {
     const bool isInList = node.is(Kind::List) && !node.items.empty();
     const Node& holder =
@@ -93,6 +99,9 @@ private:
       if (const Node* dimension = object != nullptr ? object->find("Dimension") : nullptr)
         place.dimension =
             dimension->real >= 1 && dimension->real <= 3 ? static_cast<int>(dimension->real) : 0;
+    for (const Node* object : {node.find("GIFTIHeader"), &node, info, node.find("Properties")})
+      if (const Node* table = object != nullptr ? object->find(labelTableKey) : nullptr)
+        place.labelTable = table;
     if (info != nullptr && info->is(Kind::Object))
       for (const Node& entry : info->items)
         note(owner, entry.key, entry.value());
@@ -132,45 +141,74 @@ private:
   void member(const Node& child, Place place) {
     document_.spend(child.at, sizeOf(child.key));
     const Key key = splitKey(child.key);
-    const Node& node = child.value();
     const Keyword* keyword = keywordNamed(key.keyword);
-    if (keyword == nullptr) {
-      if (entersUnknown_ && !node.items.empty() && !child.key.starts_with('_'))
-        container(node, inside(place));
-      else if (looksLikeKeyword(key.keyword) && !node.is(Kind::String))
-        document_.omit("the key " + excerpt(child.key) + " is not known, and was left out");
-      else if (key.keyword == "Properties" || key.keyword == "Color" || key.keyword == "Tag")
-        document_.omit(excerpt(child.key) +
-                       " belongs to no cells, vertices or shape, and was left out");
-      return;
-    }
+    if (keyword == nullptr)
+      return unknownMember(child, place);
     if (keyword->category == Category::Metadata)
-      return note(nameOfPart(place), child.key, node);
-    foundKeyword_ = true;
+      return note(nameOfPart(place), child.key, child.value());
+    foundKeyword_ = foundKeyword_ || keyword->name != giftiData;
     if (keyword->category == Category::Texture)
-      return note(nameOfPart(place), child.key, node, keyword->columns);
-    if (keyword->category == Category::OldValues)
-      return;
+      note(nameOfPart(place), child.key, child.value(), keyword->columns);
+    else if (keyword->category != Category::OldValues)
+      namedMember(*keyword, key.name, child, place);
+  }
 
-    const bool isPart = !key.name.empty() && keyword->category != Category::Vertices;
+  void unknownMember(const Node& child, const Place& place) {
+    const std::string_view word = splitKey(child.key).keyword;
+    const Node& node = child.value();
+    const bool mayHoldMesh = !node.items.empty() && !child.key.starts_with('_');
+    const auto isKeyword = [&](const Node& item) {
+      document_.visit(item);
+      return keywordNamed(splitKey(item.key).keyword) != nullptr;
+    };
+    if (mayHoldMesh && place.isInGiftiData &&
+        std::any_of(node.items.begin(), node.items.end(), isKeyword))
+      namedMember(*keywordNamed("MeshObject"), child.key, child, place);
+    else if (mayHoldMesh && entersUnknown_)
+      container(node, inside(place));
+    else if (looksLikeKeyword(word) && !node.is(Kind::String))
+      document_.omit("the key " + excerpt(child.key) + " is not known, and was left out");
+    else if (word == "Properties" || word == "Color" || word == "Tag")
+      document_.omit(excerpt(child.key) +
+                     " belongs to no cells, vertices or shape, and was left out");
+  }
+
+  void namedMember(const Keyword& keyword, std::string_view name, const Node& child, Place place) {
+    const bool isPart = !name.empty() && keyword.category != Category::Vertices;
     const Index first = itemCount();
     if (isPart)
-      place.part = partFor(key.name, keyword->name, place);
-    if (keyword->category == Category::Container) {
-      container(node, inside(place));
-    } else if (keyword->isOperator()) {
-      operation(*keyword, child, place);
-    } else if (keyword->category == Category::Figure && node.is(Kind::List)) {
-      for (const Node& shape : node.items)
-        if (!shape.value().isListInfo())
-          add(*keyword, child.key, shape.value(), place);
-    } else {
-      if (keyword->category == Category::Vertices)
-        scopes_.addVertices(place.scope, key.name, first);
-      add(*keyword, child.key, node, place);
-    }
+      place.part = partFor(name, keyword.name, place);
+    if (keyword.category == Category::Vertices)
+      scopes_.addVertices(place.scope, name, first);
+    enter(keyword, child.key, unpacked(keyword, child), place);
     if (isPart)
       layout_.parts[place.part].items.push_back({first, itemCount()});
+  }
+
+  /// Packed records are the entries of a mesh, or else a list.
+  const Node& unpacked(const Keyword& keyword, const Node& child) {
+    const Node& node = child.value();
+    if (!node.isRecords())
+      return node;
+    const bool hasEntries = keyword.category == Category::Vertices || keyword.hasIndices();
+    return hasEntries ? structureOfRecords(document_, keyword, node)
+                      : document_.keep(listOfRecords(document_, node));
+  }
+
+  void enter(const Keyword& keyword, std::string_view key, const Node& node, const Place& place) {
+    if (keyword.category == Category::Container) {
+      Place inner = inside(place);
+      inner.isInGiftiData = keyword.name == giftiData;
+      container(node, inner);
+    } else if (keyword.isOperator()) {
+      operation(keyword, key, node, place);
+    } else if (keyword.category == Category::Figure && node.is(Kind::List)) {
+      for (const Node& shape : node.items)
+        if (!shape.value().isListInfo())
+          add(keyword, key, shape.value(), place);
+    } else {
+      add(keyword, key, node, place);
+    }
   }
 
   void add(const Keyword& keyword, std::string_view key, const Node& node, Place place) {
@@ -181,16 +219,16 @@ private:
     const bool hasData =
         keyword.category == Category::Figure ? node.find("Data") != nullptr : !keyword.isOperator();
     layout_.items.push_back({&keyword, key, &node, hasData ? &dataOf(document_, node, key) : &node,
-                             place.part, place.dimension});
+                             place.part, place.dimension, place.labelTable});
     scopeOfItem_.push_back(place.scope);
   }
 
-  void operation(const Keyword& keyword, const Node& keyed, const Place& place) {
+  void operation(const Keyword& keyword, std::string_view key, const Node& node,
+                 const Place& place) {
     if (place.depth >= limits::nesting)
-      failForNesting(document_, keyed.at);
-    const Node& node = keyed.value();
+      failForNesting(document_, node.at);
     const Index self = itemCount();
-    add(keyword, keyed.key, node, place);
+    add(keyword, key, node, place);
     for (const Node& child : node.items) {
       document_.visit(child);
       const Node& operand = child.value();
@@ -243,7 +281,7 @@ Layout layOut(Document& document) {
 }
 
 const Node& dataOf(Document& document, const Node& node, std::string_view key) {
-  if (!node.is(Node::Kind::Object) || isAnnotated(node))
+  if (!node.is(Node::Kind::Object) || isArrayObject(node))
     return node;
   const Node* data = node.find("Data");
   if (data == nullptr)

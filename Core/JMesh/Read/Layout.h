@@ -19,11 +19,12 @@ struct Item {
   const Keyword* keyword;
   std::string_view key;
   const Node* node;
-  const Node* data;                ///< the Data of the structure form, else `node`
-  Index part = -1;                 ///< the innermost named part that it is in
-  int dimension = 0;               ///< the Dimension in force, or 0
-  Index vertices = -1;             ///< the item that its indices count in
-  const Node* oldValues = nullptr; ///< see Category::OldValues
+  const Node* data;                 ///< the Data of the structure form, else `node`
+  Index part = -1;                  ///< the innermost named part that it is in
+  int dimension = 0;                ///< the Dimension in force, or 0
+  const Node* labelTable = nullptr; ///< the one in force
+  Index vertices = -1;              ///< the item that its indices count in
+  const Node* oldValues = nullptr;  ///< see Category::OldValues
   std::vector<Operand> operands = {};
 
   /// The key as messages show it.

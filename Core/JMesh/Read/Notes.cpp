@@ -1,8 +1,10 @@
 #include "Core/JMesh/Read/Notes.h"
 
+#include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Arrays.h"
 #include "Core/JMesh/JData/Json.h"
 #include "Core/JMesh/Limits.h"
+#include "Core/JMesh/NestedMetadata.h"
 #include "Core/Model/Names.h"
 
 #include <fmt/core.h>
@@ -11,8 +13,7 @@ namespace meshbridge::jmesh {
 namespace {
 
 /// Numbers and texts keep their type; anything else becomes JSON.
-Field metadata(Document& document, const Node& node) {
-  NdArray array = decodeAny(document, node);
+Field showMetadata(Document& document, const Node& node, NdArray array) {
   Field field{"", 1, {}, Role::Bookkeeping};
   if (array.form != NdArray::Form::Regular || array.shape.size() > 2 || array.values.size() == 0) {
     field.values = std::vector{toJson(document, node)};
@@ -22,6 +23,29 @@ Field metadata(Document& document, const Node& node) {
     field.components = static_cast<int>(array.shape[1]);
   field.values = std::move(array.values);
   return field;
+}
+
+/// Whether saving the values of its field gives the same again.
+bool isFlat(const Node& node, const Outline& outline) {
+  const auto isString = [](const Node& item) { return item.value().is(Node::Kind::String); };
+  if (node.isNumber() || isString(node))
+    return true;
+  const Shape& shape = outline.shape;
+  const bool isTable =
+      outline.isRegular && !shape.empty() && shape.size() <= 2 && shape[0] > 0 && shape.back() > 1;
+  if (node.is(Node::Kind::List))
+    return isTable && std::all_of(node.items.begin(), node.items.end(), isString);
+  return isTable && (node.bulk || (isAnnotated(node) && node.find("_ArrayIsComplex_") == nullptr));
+}
+
+void addMetadata(Document& document, const Note& note, UniqueNames& names, Fields& fields) {
+  NdArray array = decodeAny(document, *note.node);
+  const bool needsJson = !isFlat(*note.node, array.outline());
+  Field field = showMetadata(document, *note.node, std::move(array));
+  field.name = names.claim(note.name.empty() ? "Unnamed" : note.name);
+  if (needsJson)
+    rememberJson(field, toJson(document, *note.node), fields);
+  fields.add(std::move(field));
 }
 
 void addTexture(Document& document, const Note& note, UniqueNames& names, Fields& fields) {
@@ -46,6 +70,7 @@ void addTexture(Document& document, const Note& note, UniqueNames& names, Fields
 
 Fields readNotes(Document& document, const Layout& layout, const Legend& legend) {
   UniqueNames names = UniqueNames::forArrays();
+  names.claim(nestedMetadataArray);
   Fields fields;
   for (Field field : legend.fields) {
     field.name = names.claim(field.name);
@@ -62,13 +87,9 @@ Fields readNotes(Document& document, const Layout& layout, const Legend& legend)
                                   limits::distinctArrays));
         return fields;
       }
-      if (isTexture) {
-        addTexture(document, note, names, fields);
-        continue;
-      }
-      Field field = metadata(document, *note.node);
-      field.name = names.claim(note.name.empty() ? "Unnamed" : note.name);
-      fields.add(std::move(field));
+      document.tolerate(excerpt(note.name), [&] {
+        (isTexture ? addTexture : addMetadata)(document, note, names, fields);
+      });
     }
   return fields;
 }

@@ -1,6 +1,7 @@
 #include "Core/JMesh/Read/PropertyArrays.h"
 
 #include "Core/Base/Numbers.h"
+#include "Core/JMesh/JData/Arrays.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/JMesh/Read/Survey.h"
 #include "Core/Model/Names.h"
@@ -32,12 +33,26 @@ Array toBytes(const Array& values, int components, int wanted) {
   return bytes;
 }
 
-ScalarType commonType(const std::vector<Array>& parts) {
-  const auto all = [&](auto test) { return std::all_of(parts.begin(), parts.end(), test); };
-  if (all([&](const Array& part) { return part.type() == parts.front().type(); }))
-    return parts.front().type();
-  return all([](const Array& part) { return part.isInteger(); }) ? ScalarType::Int64
-                                                                 : ScalarType::Float64;
+/// The values of entries that have none.
+Array blankValues(ScalarType type, Use use, Index count, int components, bool hasGaps) {
+  // Integers have no way to say that a value is missing.
+  if (hasGaps && use == Use::Data && type < ScalarType::Float32)
+    type = ScalarType::Float64;
+  Array values = Array::missing(type, count * components);
+  for (Index i = 0; use == Use::Color && i < values.size(); ++i)
+    values.bytes()[i] = static_cast<char>(uncoloured.at(i % components));
+  return values;
+}
+
+void placeValues(Array part, const Placement& placement, Field& field) {
+  const ScalarType type = field.values.type();
+  if (part.type() != type)
+    part = part.converted(type);
+  if (part.isText())
+    scatter<std::string>(part.strings(), field.components, placement, field.values.strings());
+  else
+    scatter<char>(part.bytes(), Index{field.components} * byteSize(type), placement,
+                  field.values.bytes());
 }
 
 } // namespace
@@ -89,60 +104,62 @@ Fields PropertyArrays::read(std::span<const Placement> placements, Index count,
   Fields fields;
   for (const Plan& plan : plans_)
     if (!skipped.contains(plan.name))
-      fields.add(assemble(plan, placements, count));
+      if (std::optional<Field> field = assemble(plan, placements, count))
+        fields.add(std::move(*field));
   return fields;
 }
 
-Field PropertyArrays::assemble(const Plan& plan, std::span<const Placement> placements,
-                               Index count) const {
+bool PropertyArrays::decode(const Plan& plan, std::span<const Placement> placements, int components,
+                            std::vector<Array>& parts) const {
   Document& document = scene_.document;
-  const Property& first = *plan.contributions.front().property;
-  Field field{plan.name, first.use == Use::Color ? 3 : 1, {}, Role::Data};
-  if (first.use == Use::Label)
-    field.role = Role::Bookkeeping;
+  for (const Contribution& part : plan.contributions) {
+    const Block& block = scene_.blocks[part.block];
+    const Property& property = *part.property;
+    Array& values = parts.emplace_back();
+    if (!tolerate(document, block, property, [&] { values = valuesOf(document, block, property); }))
+      return false;
+    if (property.use == Use::Color)
+      values = toBytes(values, property.components, components);
+    // One long text can stand for many cells.
+    const Placement& placement = placements[part.block];
+    const bool repeats = property.isText && (property.isWhole || !placement.entries.empty());
+    for (Index i = 0; repeats && i < placement.range.size() * components; ++i) {
+      const Index entry = property.isWhole ? 0 : placement.entries[i / components];
+      document.spend(block.item->node->at,
+                     sizeOf(values.strings()[entry * components + i % components]));
+    }
+  }
+  return true;
+}
+
+std::optional<Field> PropertyArrays::assemble(const Plan& plan,
+                                              std::span<const Placement> placements,
+                                              Index count) const {
+  const auto& [firstBlock, first] = plan.contributions.front();
+  Field field{plan.name,
+              first->use == Use::Color ? 3 : 1,
+              {},
+              first->use == Use::Label ? Role::Bookkeeping : Role::Data};
   Index covered = 0;
   for (const auto& [block, property] : plan.contributions) {
     field.components = std::max(field.components, property->components);
     covered += placements[block].range.size();
   }
-  const char* at = scene_.blocks[plan.contributions.front().block].item->node->at;
-  document.spend(at, saturatedProduct(count, field.components * (first.isText ? 32 : 8)));
+  scene_.document.spend(scene_.blocks[firstBlock].item->node->at,
+                        saturatedProduct(count, field.components * (first->isText ? 32 : 8)));
 
   std::vector<Array> parts;
-  for (const auto& [block, property] : plan.contributions) {
-    Array& values = parts.emplace_back(valuesOf(document, scene_.blocks[block], *property));
-    if (first.use == Use::Color)
-      values = toBytes(values, property->components, field.components);
-    // One long text can stand for many cells.
-    const Placement& placement = placements[block];
-    const bool repeats = first.isText && (property->isWhole || !placement.entries.empty());
-    for (Index i = 0; repeats && i < placement.range.size() * field.components; ++i) {
-      const Index entry = property->isWhole ? 0 : placement.entries[i / field.components];
-      document.spend(at, sizeOf(values.strings()[entry * field.components + i % field.components]));
-    }
-  }
+  if (!decode(plan, placements, field.components, parts))
+    return std::nullopt;
   if (parts.size() == 1 && covered == count && parts[0].size() == count * field.components &&
-      placements[plan.contributions.front().block].entries.empty()) {
+      placements[firstBlock].entries.empty()) {
     field.values = std::move(parts[0]);
     return field;
   }
-
-  ScalarType type = commonType(parts);
-  // Integers have no way to say that a value is missing.
-  if (covered < count && first.use == Use::Data && type < ScalarType::Float32)
-    type = ScalarType::Float64;
-  field.values = Array::missing(type, count * field.components);
-  for (Index i = 0; first.use == Use::Color && i < field.values.size(); ++i)
-    field.values.bytes()[i] = static_cast<char>(uncoloured.at(i % field.components));
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    const Placement& placement = placements[plan.contributions[i].block];
-    const Array part = parts[i].type() == type ? std::move(parts[i]) : parts[i].converted(type);
-    if (part.isText())
-      scatter<std::string>(part.strings(), field.components, placement, field.values.strings());
-    else
-      scatter<char>(part.bytes(), Index{field.components} * byteSize(type), placement,
-                    field.values.bytes());
-  }
+  field.values =
+      blankValues(commonType(parts), first->use, count, field.components, covered < count);
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    placeValues(std::move(parts[i]), placements[plan.contributions[i].block], field);
   return field;
 }
 

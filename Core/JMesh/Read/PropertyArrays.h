@@ -23,7 +23,11 @@ private:
     std::string name;
     std::vector<Contribution> contributions;
   };
-  Field assemble(const Plan& plan, std::span<const Placement> placements, Index count) const;
+  /// Both fail, with a warning, if a property is damaged.
+  bool decode(const Plan& plan, std::span<const Placement> placements, int components,
+              std::vector<Array>& parts) const;
+  std::optional<Field> assemble(const Plan& plan, std::span<const Placement> placements,
+                                Index count) const;
 
   const Scene& scene_;
   std::vector<Plan> plans_;

@@ -2,8 +2,10 @@
 
 #include "Core/Base/Text.h"
 #include "Core/JMesh/JData/Arrays.h"
+#include "Core/JMesh/JData/Records.h"
 #include "Core/JMesh/Limits.h"
 #include "Core/JMesh/Read/Columns.h"
+#include "Core/JMesh/Read/LabelNames.h"
 #include "Core/JMesh/Read/Ragged.h"
 
 #include <fmt/core.h>
@@ -20,10 +22,13 @@ struct Offer {
   Outline outline;
 };
 
-/// Those that may also stand beside Data, or among the members of a shape.
-bool isStandardProperty(std::string_view key, const Item& item) {
-  return key == "Color" || key == "Normal" || key == "Tag" || key == "Label" || key == "Value" ||
-         key == "Texture" || (key == "Size" && item.keyword->name != "ShapeArrow2");
+std::string titleOf(std::string_view property, const Item& item) {
+  return "the property " + excerpt(property) + " of " + item.title();
+}
+
+/// Whether a value has properties by their names, rather than being one.
+bool hasNamedMembers(const Node& node) {
+  return node.isRecords() || (node.is(Kind::Object) && !isArrayObject(node));
 }
 
 class Surveyor {
@@ -67,25 +72,33 @@ private:
       return;
     for (const Node& member : item.node->items) {
       const std::string_view key = splitKey(member.key).keyword;
-      if (isStandardProperty(key, item))
+      if (isStandardProperty(key, *item.keyword))
         offer(item, key, member.value());
-      else if (key == "Properties" && member.value().is(Kind::List))
-        for (const Node& element : member.value().items)
-          offerMembers(item, element.value());
       else if (key == "Properties")
-        offerMembers(item, member.value());
+        offerProperties(item, member.value());
     }
+  }
+
+  /// An object; a list of objects, to be merged or with one for each entry; or just values.
+  void offerProperties(const Item& item, const Node& node) {
+    const auto isObject = [](const Node& element) {
+      return hasNamedMembers(element.value()) || element.value().is(Kind::Null);
+    };
+    if (hasNamedMembers(node))
+      offerMembers(item, node);
+    else if (isListOfRecords(node))
+      offerMembers(item, document_.keep(columnsOfList(document_, node)));
+    else if (node.is(Kind::List) && std::all_of(node.items.begin(), node.items.end(), isObject))
+      for (const Node& element : node.items)
+        offerMembers(item, element.value());
+    else
+      offer(item, "Value", node);
   }
 
   void offerMembers(const Item& item, const Node& object) {
     document_.visit(object);
-    if (!object.is(Kind::Object) || isAnnotated(object)) {
-      if (!object.is(Kind::Null))
-        document_.omit("Properties without names were left out of " + item.title());
-      return;
-    }
     for (const Node& member : object.items)
-      if (member.key != "_DataInfo_" && member.key != "_DataSchema_")
+      if (member.key != "_DataInfo_" && member.key != "_DataSchema_" && member.key != labelTableKey)
         offer(item, member.key.substr(0, member.key.find("::")), member.value());
   }
 
@@ -94,7 +107,9 @@ private:
     if (node.is(Kind::BrokenLink) || node.is(Kind::Null))
       return;
     if (key != "Texture") {
-      offers_.push_back({key, &node, outlineOf(document_, node)});
+      document_.tolerate(titleOf(key, item), [&] {
+        offers_.push_back({key, &node, outlineOf(document_, node)});
+      });
       return;
     }
     const std::string_view name = splitKey(item.key).name;
@@ -123,6 +138,8 @@ private:
 
   /// The components of a property, and whether it has one tuple for all entries.
   static std::optional<std::pair<Index, bool>> shapeFor(const Offer& offer, Index entries) {
+    if (offer.outline.isComplex)
+      return complexShapeFor(offer, entries);
     const Shape& shape = offer.outline.shape;
     const Index count = product(shape);
     const bool isVector = shape.size() == 1 || (shape.size() == 2 && shape[0] == 1);
@@ -138,6 +155,16 @@ private:
     if (isDirection && isVector && count == 3 * entries)
       return std::pair(3, false);
     return std::nullopt;
+  }
+
+  /// Each complex number makes two components.
+  static std::optional<std::pair<Index, bool>> complexShapeFor(Offer offer, Index entries) {
+    offer.outline.isComplex = false;
+    offer.outline.shape.pop_back();
+    std::optional<std::pair<Index, bool>> shape = shapeFor(offer, entries);
+    if (shape)
+      shape->first *= 2;
+    return shape;
   }
 
   std::optional<Property> fit(const Block& block, const Offer& offer) const {
@@ -222,7 +249,7 @@ void survey(Scene& scene, const Legend& legend) {
 Array valuesOf(Document& document, const Block& block, const Property& property) {
   if (property.node == nullptr)
     return property.values;
-  const std::string what = "the property " + excerpt(property.name) + " of " + block.item->title();
+  const std::string what = titleOf(property.name, *block.item);
   NdArray array = property.isText ? decodeAny(document, *property.node, true)
                                   : decodeNumbers(document, *property.node, what);
   if (array.values.isText() != property.isText ||
@@ -231,6 +258,11 @@ Array valuesOf(Document& document, const Block& block, const Property& property)
   const bool needsType = property.type && *property.type != array.values.type();
   return needsType ? Legend::restoreType(std::move(array.values), *property.type)
                    : std::move(array.values);
+}
+
+bool tolerate(Document& document, const Block& block, const Property& property,
+              const std::function<void()>& read) {
+  return document.tolerate(titleOf(property.name, *block.item), read);
 }
 
 } // namespace meshbridge::jmesh

@@ -12,4 +12,8 @@ void survey(Scene& scene, const Legend& legend);
 /// The values of a property, decoded unless they were before.
 Array valuesOf(Document& document, const Block& block, const Property& property);
 
+/// As Document::tolerate(), for a property.
+bool tolerate(Document& document, const Block& block, const Property& property,
+              const std::function<void()>& read);
+
 } // namespace meshbridge::jmesh

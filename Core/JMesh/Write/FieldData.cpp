@@ -1,6 +1,8 @@
 #include "Core/JMesh/Write/FieldData.h"
 
+#include "Core/JMesh/JData/Json.h"
 #include "Core/JMesh/Keywords.h"
+#include "Core/JMesh/NestedMetadata.h"
 #include "Core/JMesh/Write/Properties.h"
 
 namespace meshbridge::jmesh {
@@ -25,16 +27,31 @@ std::optional<Shape> textureShape(const Field& field, const Fields& all) {
 
 /// Whether metadata describe the file that they were read from, rather than the mesh.
 bool isOutdated(const std::string& name) {
-  for (const std::string own : {"JMeshVersion", "Dimension", Legend::key})
+  for (const std::string own : {"JMeshVersion", "Dimension", Legend::key, nestedMetadataArray})
     if (name == own || name.starts_with(own + " ("))
       return true;
   return name.starts_with('_');
 }
 
+void writeValues(Emitter& out, const Field& field) {
+  const Array& values = field.values;
+  if (values.size() != 1)
+    writeArray(out, values,
+               field.components == 1 ? Shape{values.size()}
+                                     : Shape{field.tupleCount(), field.components},
+               {});
+  else if (values.isText())
+    out.text(values.strings().front());
+  else if (values.isInteger())
+    out.integer(values.integer(0));
+  else
+    out.real(values.number(0));
+}
+
 } // namespace
 
 FieldData sortFieldData(Fields fields, Legend& legend, Losses& losses) {
-  FieldData data;
+  FieldData data{.json = recallJson(fields)};
   for (Field& field : fields)
     if (field.role == Role::Data)
       legend.fields.add(std::move(field));
@@ -57,19 +74,10 @@ void writeFieldData(Emitter& out, const FieldData& data, const Legend& legend,
   out.key("JMeshVersion").real(0.5);
   out.key("Dimension").integer(3);
   for (const Field& field : data.metadata) {
-    const Array& values = field.values;
     out.key(field.name);
-    if (values.size() != 1)
-      writeArray(out, values,
-                 field.components == 1 ? Shape{values.size()}
-                                       : Shape{field.tupleCount(), field.components},
-                 {});
-    else if (values.isText())
-      out.text(values.strings().front());
-    else if (values.isInteger())
-      out.integer(values.integer(0));
-    else
-      out.real(values.number(0));
+    const auto json = data.json.find(field.name);
+    if (json == data.json.end() || !writeJson(out, json->second))
+      writeValues(out, field);
   }
   writeLegend(out, legend, storage);
   out.close();

@@ -14,6 +14,7 @@ struct FieldData {
   };
 
   Fields metadata;
+  std::map<std::string, std::string> json; ///< of the metadata that are nested
   std::vector<Texture> textures;
 };
 
