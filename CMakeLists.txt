@@ -5,7 +5,7 @@ project(MeshBridge VERSION 0.1.0 LANGUAGES C CXX
 # Each name here has a folder in Core, a reader, a writer and an XML file of the same name.
 set(MESHBRIDGE_FORMATS MSH H5M JMesh MIR MIXD)
 set(MESHBRIDGE_VTK_COMPONENTS
-  CommonDataModel CommonExecutionModel CommonMisc IOCore IOXML ParallelCore)
+  CommonDataModel CommonExecutionModel CommonMisc IOCore IOXML IOXMLParser ParallelCore)
 
 set(MESHBRIDGE_LEVEL ParaView CACHE STRING
   "What to build: Core alone, also the VTK classes and the command, or also the ParaView plugin")

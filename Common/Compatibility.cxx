@@ -10,8 +10,6 @@
 #include <vtkUnstructuredGrid.h>
 #include <vtkWedge.h>
 
-#include <cstring>
-
 namespace meshbridge {
 namespace {
 
@@ -55,20 +53,15 @@ void insertOneByOne(vtkUnstructuredGrid* grid, const Cells& cells) {
   }
 }
 
-bool contains(const Cells& cells, CellType type) {
-  return cells.size() > 0 &&
-         std::memchr(cells.types.data(), static_cast<int>(type), cells.size()) != nullptr;
-}
-
 } // namespace
 
+WedgeSense wedgeSense() {
+  static const WedgeSense sense = wedgesAreMirrored() ? WedgeSense::Mirrored : WedgeSense::Gmsh;
+  return sense;
+}
+
 void matchWedgeSense(Cells& cells) {
-  static const bool mirrored = wedgesAreMirrored();
-  for (const CellType type : {CellType::Wedge, CellType::Wedge15, CellType::Wedge18})
-    if (mirrored && contains(cells, type))
-      for (Index cell = 0; cell < cells.size(); ++cell)
-        if (cells.types[cell] == type)
-          cells.flip(cell);
+  turnWedges(cells, wedgeSense());
 }
 
 Faces polyhedronFaces(vtkUnstructuredGrid* grid, Index cell) {

@@ -3,14 +3,16 @@
 
 #include "vtkMeshBridgeCommonModule.h"
 
-#include "Core/Model/Cells.h"
+#include "Core/Grid/Grid.h"
 
 class vtkUnstructuredGrid;
 
 namespace meshbridge {
 
-/// Converts between Core's sense of wedges and this VTK's, either way. Up to VTK 9.6, all wedges
-/// but Lagrange ones are mirrored.
+/// This VTK's: Mirrored up to 9.6.
+VTKMESHBRIDGECOMMON_EXPORT WedgeSense wedgeSense();
+
+/// Converts between Core's sense of wedges and this VTK's, either way.
 VTKMESHBRIDGECOMMON_EXPORT void matchWedgeSense(Cells& cells);
 
 /// The faces of a polyhedron in a grid.

@@ -5,9 +5,9 @@ set(public_headers
   Base/Losses.h Base/Numbers.h Base/Options.h Base/Parallel.h Base/System/Mapping.h Base/Text.h
   Compare/Compare.h Compare/Orientation.h Compare/Pairing.h Compare/Sites.h Compare/Summary.h
   Compare/Values.h
-  Format/Format.h Format/Pieces.h Format/Prepare.h Format/Reader.h Format/Registry.h
+  Format/Checklist.h Format/ReadSession.h Format/Format.h Format/Pieces.h Format/Prepare.h Format/Reader.h Format/Registry.h
   Format/Selection.h Format/Series.h Format/Sink.h Format/Source.h Format/Writer.h
-  Grid/GroupSource.h Grid/Packing.h
+  Grid/Blocks.h Grid/Gathering.h Grid/Grid.h Grid/GroupSource.h Grid/Legend.h Grid/Packing.h Grid/Presentation.h
   IO/InputFile.h IO/OutputFile.h IO/StagedFiles.h
   Model/Array.h Model/CellTable.h Model/Cells.h Model/Field.h Model/Groups.h Model/IndexArray.h
   Model/Mesh.h Model/Names.h Model/NodeLattice.h Model/Vec3.h

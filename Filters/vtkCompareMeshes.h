@@ -25,13 +25,10 @@ public:
 
   void SetReferenceConnection(vtkAlgorithmOutput* output) { this->SetInputConnection(1, output); }
 
-  /// The distance within which points are the same. If negative, the default, rounding error only.
+  // Core declares these options, with their defaults and help.
   meshbridgeRealMacro(Tolerance);
-  /// The difference within which values are the same, relative to the largest of their array.
   meshbridgeRealMacro(FieldTolerance);
-  /// Compare groups, by name. On by default.
   meshbridgeFlagMacro(CompareGroups);
-  /// Compare fields, by name. On by default.
   meshbridgeFlagMacro(CompareFields);
 
 protected:

@@ -1,16 +1,46 @@
-list(TRANSFORM MESHBRIDGE_FORMATS APPEND ".xml" OUTPUT_VARIABLE formats)
+add_subdirectory(Generator)
+file(GLOB templates CONFIGURE_DEPENDS Proxies/*.xml)
+set(proxies "")
+foreach(name Base ${MESHBRIDGE_FORMATS} CompareMeshes)
+  set(xml "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
+  add_custom_command(OUTPUT "${xml}" DEPENDS meshbridge_proxies MeshBridgeCore ${templates}
+    COMMAND meshbridge_proxies "${CMAKE_CURRENT_SOURCE_DIR}/Proxies/${name}.xml" "${xml}")
+  list(APPEND proxies "${xml}")
+endforeach()
+# Several targets need these files, and would otherwise race to make them.
+add_custom_target(MeshBridgeProxies DEPENDS ${proxies})
+
+set(sources Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/SliceWarning.cxx
+  Client/WatchProxies.cxx)
+set(client_libraries ParaView::RemotingViews)
+set(interfaces "")
+set(interface_sources "")
+if(PARAVIEW_USE_QT)
+  paraview_plugin_add_auto_start(CLASS_NAME pqMeshBridgeStarter
+    INTERFACES interfaces SOURCES interface_sources)
+  list(APPEND sources Client/pqMeshBridgeStarter.cxx)
+  list(APPEND client_libraries ParaView::pqCore)
+endif()
+
 paraview_add_plugin(MeshBridge
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_SERVER REQUIRED_ON_CLIENT
-  MODULES MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters MeshBridge::Categories
-  MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Categories/vtk.module"
-  SOURCES Legends.cxx WatchProxies.cxx
+  MODULES MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters MeshBridge::Server
+  MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Server/vtk.module"
+  SOURCES ${sources} ${interface_sources}
+  UI_INTERFACES ${interfaces}
   EXTRA_INCLUDES WatchProxies.h INITIALIZERS meshbridge::watchProxies
-  SERVER_MANAGER_XML Base.xml ${formats} CompareMeshes.xml)
-target_link_libraries(MeshBridge PRIVATE ParaView::RemotingViews)
-target_include_directories(MeshBridge PRIVATE .)
-# Its own sources can then be checked before the generated ones exist.
-set_source_files_properties(Legends.cxx WatchProxies.cxx PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  SERVER_MANAGER_XML ${proxies})
+target_link_libraries(MeshBridge PRIVATE ${client_libraries})
+target_include_directories(MeshBridge PRIVATE Client)
+foreach(target MeshBridge MeshBridge_server_manager MeshBridge_doc)
+  if(TARGET ${target})
+    add_dependencies(${target} MeshBridgeProxies)
+  endif()
+endforeach()
+# Its own sources are compiled together, and can be checked before the generated ones exist.
+set_target_properties(MeshBridge PROPERTIES UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP Client)
 # One folder for `./run exec` to name, whatever the layout of the installation.
 set_target_properties(MeshBridge PROPERTIES INSTALL_RPATH "$ORIGIN/../../.."
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/MeshBridge")

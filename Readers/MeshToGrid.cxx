@@ -3,11 +3,10 @@
 #include "ArrayConversion.h"
 #include "Compatibility.h"
 
-#include "Core/Grid/GroupSource.h"
-#include "Core/Grid/Packing.h"
 #include "Core/Model/Names.h"
 
 #include <vtkCellData.h>
+#include <vtkInformation.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkPoints.h>
@@ -16,23 +15,29 @@
 namespace meshbridge {
 
 void meshToGrid(Mesh mesh, vtkUnstructuredGrid* grid) {
-  markGroupSource(mesh);
-  packIntoFields(mesh);
+  adoptGrid(toGrid(std::move(mesh), wedgeSense()), grid);
+}
+
+void adoptGrid(Grid arrays, vtkUnstructuredGrid* grid) {
   const vtkNew<vtkPoints> points;
-  points->SetData(vtkDataArray::SafeDownCast(toVTKArray({"Points", 3, std::move(mesh.points)})));
+  points->SetData(vtkDataArray::SafeDownCast(toVTKArray({"Points", 3, std::move(arrays.points)})));
   grid->SetPoints(points);
-  matchWedgeSense(mesh.cells);
-  adoptCells(grid, std::move(mesh.cells));
-  addFields(std::move(mesh.pointFields), grid->GetPointData());
-  addFields(std::move(mesh.cellFields), grid->GetCellData());
-  addFields(std::move(mesh.meshFields), grid->GetFieldData());
+  adoptCells(grid, std::move(arrays.cells));
+  addFields(std::move(arrays.pointFields), grid->GetPointData());
+  addFields(std::move(arrays.cellFields), grid->GetCellData());
+  addFields(std::move(arrays.meshFields), grid->GetFieldData());
   grid->GetPointData()->SetActiveGlobalIds(names::globalPointIds);
   grid->GetCellData()->SetActiveGlobalIds(names::globalCellIds);
 }
 
 void addFields(Fields fields, vtkFieldData* data) {
-  for (Field& field : fields)
-    data->AddArray(toVTKArray(std::move(field)));
+  for (Field& field : fields) {
+    const bool isHidden = field.role != Role::Data;
+    const vtkSmartPointer<vtkAbstractArray> array = toVTKArray(std::move(field));
+    if (isHidden)
+      array->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
+    data->AddArray(array);
+  }
 }
 
 } // namespace meshbridge

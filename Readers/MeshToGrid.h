@@ -2,7 +2,7 @@
 
 #include "vtkMeshBridgeReadersModule.h"
 
-#include "Core/Model/Mesh.h"
+#include "Core/Grid/Grid.h"
 
 class vtkFieldData;
 class vtkUnstructuredGrid;
@@ -12,7 +12,11 @@ namespace meshbridge {
 /// Fills an empty grid with a mesh, whose arrays it adopts without a copy.
 VTKMESHBRIDGEREADERS_EXPORT void meshToGrid(Mesh mesh, vtkUnstructuredGrid* grid);
 
-/// Adds fields to point, cell or field data, without a copy.
+/// The same for a mesh that is laid out already.
+VTKMESHBRIDGEREADERS_EXPORT void adoptGrid(Grid arrays, vtkUnstructuredGrid* grid);
+
+/// Adds fields to point, cell or field data, without a copy. Menus offer only those of the role
+/// Data.
 VTKMESHBRIDGEREADERS_EXPORT void addFields(Fields fields, vtkFieldData* data);
 
 } // namespace meshbridge

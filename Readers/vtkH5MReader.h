@@ -12,7 +12,7 @@ public:
   static vtkH5MReader* New();
   vtkTypeMacro(vtkH5MReader, vtkMeshBridgeReader);
 
-  /// Leave out the shell that encloses a DAGMC model. Off by default.
+  // Core declares these options, with their defaults and help.
   meshbridgeFlagMacro(HideGraveyard);
 
 protected:

@@ -12,7 +12,7 @@ public:
   static vtkMIRReader* New();
   vtkTypeMacro(vtkMIRReader, vtkMeshBridgeReader);
 
-  /// Join exactly equal points, so that cells connect. On by default.
+  // Core declares these options, with their defaults and help.
   meshbridgeFlagMacro(MergePoints);
 
 protected:

@@ -12,11 +12,9 @@ public:
   static vtkMSHReader* New();
   vtkTypeMacro(vtkMSHReader, vtkMeshBridgeReader);
 
-  /// Files with more data sections for this mesh.
+  // Core declares these options, with their defaults and help.
   meshbridgeListMacro(DataFiles);
-  /// Give each cell its own points, so that jumps in element-node data show. Off by default.
   meshbridgeFlagMacro(UnsharePoints);
-  /// Read all of name_1.msh, name_2.msh, ... when one of them is opened. On by default.
   meshbridgeFlagMacro(ReadAllPartitions);
 
 protected:

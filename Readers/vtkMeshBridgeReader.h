@@ -68,22 +68,35 @@ public:
   meshbridgeChecklistMacro(Dimension);
 
   ///@{
-  /// Reorder the nodes of solid cells with a negative volume. Off by default.
-  vtkSetMacro(FixInvertedCells, bool);
-  vtkGetMacro(FixInvertedCells, bool);
+  /// Core declares these options, with their defaults and help. With the OutputType "Blocks", the
+  /// output is a vtkPartitionedDataSetCollection, which GetOutputDataObject(0) gives.
+  meshbridgeTextMacro(OutputType);
+  meshbridgeFlagMacro(ShowBookkeeping);
+  virtual void SetFixInvertedCells(bool value) {
+    meshbridgeOption(FixInvertedCells).setFlag(value);
+  }
+  virtual bool GetFixInvertedCells() { return meshbridgeOption(FixInvertedCells).flag(); }
   vtkBooleanMacro(FixInvertedCells, bool);
   ///@}
+
+  /// How best to show the last output: "POINTS" or "CELLS", the array to colour by or "", and then
+  /// the numbers of the blocks to hide.
+  vtkStringArray* GetFirstPicture();
 
   /// Why the last update failed; empty if it did not.
   const char* GetLastError();
   /// The warnings about the open file, one to a line.
   const char* GetLastWarnings();
 
+  vtkTypeBool ProcessRequest(vtkInformation*, vtkInformationVector**,
+                             vtkInformationVector*) override;
+
 protected:
   /// `format` is the name of a format in Core.
   explicit vtkMeshBridgeReader(const char* format);
   ~vtkMeshBridgeReader() override;
 
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
@@ -101,8 +114,6 @@ private:
   int GetListStatus(List list, const char* name);
   void SetListStatus(List list, const char* name, int on);
   void ResetList(List list);
-
-  bool FixInvertedCells = false;
 
   class vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

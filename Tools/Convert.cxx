@@ -1,4 +1,5 @@
 #include "Invocation.h"
+#include "PVDFile.h"
 
 #include "Core/Format/Writer.h"
 
@@ -10,21 +11,27 @@ int convert(Invocation& invocation) {
   const Format& from = invocation.formatToRead(source);
   const Format& to = invocation.formatToWrite(target);
   const Options readOptions = invocation.fill(from.readOptions);
-  const Options writeOptions = invocation.fill(writeOptionsOf(to));
+  Options writeOptions = invocation.fill(writeOptionsOf(to));
+  if (isPVD(target))
+    writeOptions.set("WriteAllTimeSteps", true);
   invocation.requireAllUsed();
+  invocation.allArrays = invocation.allArrays || from.name == to.name;
 
   Context& context = invocation.context();
   invocation.begin("Opening");
   Reader reader(from, {source}, readOptions, context);
   Writer writer(to, target, writeOptions, context);
-  const Index steps = std::max<Index>(sizeOf(reader.description().times), 1);
-  const bool writesAll = writesAllSteps(writeOptions) && !invocation.step;
-  const Index first = invocation.step.value_or(0);
-  for (Index step = first; step < (writesAll ? steps : first + 1); ++step) {
+  const Index steps = sizeOf(reader.description().times);
+  requireSteps(writeOptions, steps, target);
+  std::vector<Index> chosen = stepsToWrite(writeOptions, steps);
+  const bool leavesStepsOut = chosen.empty() && !invocation.step;
+  if (chosen.empty() || invocation.step)
+    chosen = {invocation.step.value_or(0)};
+  for (const Index step : chosen) {
     invocation.begin("Reading");
     Mesh mesh = reader.read(invocation.requestFor(reader, source, step), context);
     Losses losses;
-    if (!writesAll && !invocation.step)
+    if (leavesStepsOut)
       reportUnsavedSteps(writeOptions, steps, losses);
     if (writeOptions.flag("Strict"))
       losses.add("parts of the input that were not read, as the warnings say", context.omissions());

@@ -1,11 +1,13 @@
 #include "Invocation.h"
 
+#include "PVDFile.h"
 #include "VTUFormat.h"
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Numbers.h"
 #include "Core/Base/System/Terminal.h"
 #include "Core/Base/Text.h"
+#include "Core/Format/ReadSession.h"
 #include "Core/Format/Registry.h"
 #include "Core/IO/InputFile.h"
 
@@ -15,14 +17,14 @@ namespace meshbridge::tool {
 namespace {
 
 bool isVTU(const std::string& path) {
-  return lowerCase(path).ends_with(".vtu");
+  return lowerCase(path).ends_with(".vtu") || isPVD(path);
 }
 
 OptionValue parse(const Option& option, const std::vector<std::string>& values) {
   const std::string& last = values.back();
   const auto require = [&](auto number, const char* what) {
     if (!number)
-      throw Error("", fmt::format("{} takes {}, not {}", flagOf(option.name), what, excerpt(last)));
+      throw Error("", fmt::format("{} takes {}, not {}", flagOf(option), what, excerpt(last)));
     return *number;
   };
   if (std::holds_alternative<bool>(option.value))
@@ -37,9 +39,42 @@ OptionValue parse(const Option& option, const std::vector<std::string>& values) 
   return std::holds_alternative<std::string>(option.value) ? OptionValue(last) : values;
 }
 
+void chooseDimensions(const std::vector<std::string>& words, Request& request) {
+  if (!words.empty())
+    request.dimensions = {};
+  for (const std::string& word : words) {
+    const Index dimension =
+        toInteger(lowerCase(word).ends_with('d') ? word.substr(0, word.size() - 1) : word)
+            .value_or(-1);
+    if (dimension < 0 || dimension > 3)
+      throw Error("", "--dimension takes 0, 1, 2 or 3, not " + excerpt(word));
+    request.dimensions[dimension] = true;
+  }
+}
+
+void chooseArrays(const std::vector<std::string>& wanted, const std::vector<ArrayInfo>& offered,
+                  const std::string& path, std::set<std::string>& skipped) {
+  if (wanted.empty())
+    return;
+  for (const ArrayInfo& array : offered)
+    skipped.insert(array.name);
+  for (const std::string& name : std::set(wanted.begin(), wanted.end()))
+    if (skipped.erase(name) == 0)
+      throw Error(path, "there is no array " + excerpt(name));
+}
+
 } // namespace
 
-std::string flagOf(const std::string& option) {
+Options requestOptions() {
+  Options options = selectionOptions();
+  options.declare(*commonReadOptions().find("FixInvertedCells"));
+  return options;
+}
+
+std::string flagOf(const Option& declared) {
+  if (!declared.flag.empty())
+    return declared.flag;
+  const std::string& option = declared.name;
   const auto isUpper = [&](std::size_t i) {
     return i < option.size() && option[i] >= 'A' && option[i] <= 'Z';
   };
@@ -81,23 +116,24 @@ const Format& Invocation::formatToRead(const std::string& path) const {
 const Format& Invocation::formatToWrite(const std::string& path) const {
   const Format* format = isVTU(path) ? &allFormats().back() : meshbridge::formatToWrite(path);
   if (format == nullptr)
-    throw Error(path, "the name must end in .msh, .h5m, .jmsh, .bmsh, .mir, .minf or .vtu");
+    throw Error(path, "the name must end in .msh, .h5m, .jmsh, .bmsh, .mir, .minf, .vtu or .pvd");
   return *format;
 }
 
 Options Invocation::fill(Options options) {
-  for (const auto& [name, values] : given)
-    if (const Option* option = options.find(name)) {
-      options.set(name, parse(*option, values));
-      used_.insert(name);
+  for (const Option& option : options)
+    if (const auto found = given.find(flagOf(option)); found != given.end()) {
+      options.set(option.name, parse(option, found->second));
+      used_.insert(found->first);
     }
   return options;
 }
 
-void Invocation::requireAllUsed() const {
+void Invocation::requireAllUsed() {
+  selection_ = fill(requestOptions());
   for (const auto& entry : given)
     if (!used_.contains(entry.first))
-      throw Error("", flagOf(entry.first) + " does not apply to these formats; see --help");
+      throw Error("", entry.first + " does not apply to these formats; see --help");
 }
 
 Request Invocation::requestFor(const Reader& reader, const std::string& path, Index wanted) const {
@@ -105,16 +141,20 @@ Request Invocation::requestFor(const Reader& reader, const std::string& path, In
   const Index steps = std::max<Index>(sizeOf(description.times), 1);
   if (wanted < 0 || wanted >= steps)
     throw Error(path, fmt::format("there is no step {}: its steps are 0 to {}", wanted, steps - 1));
-  for (const std::string& group : groups)
+  Request request = allArrays ? Request() : reader.defaultRequest();
+  for (const std::string& group : selection_.list("Groups")) {
     if (std::find(description.groups.begin(), description.groups.end(), group) ==
         description.groups.end())
       throw Error(path, "there is no group " + excerpt(group));
-  Request request = reader.defaultRequest();
-  request.groups = {groups.begin(), groups.end()};
-  request.fixInvertedCells = fixInvertedCells;
+    request.groups.insert(group);
+  }
+  chooseDimensions(selection_.list("Dimensions"), request);
+  chooseArrays(selection_.list("PointArrays"), description.pointArrays, path,
+               request.skippedPointArrays);
+  chooseArrays(selection_.list("CellArrays"), description.cellArrays, path,
+               request.skippedCellArrays);
+  request.fixInvertedCells = selection_.flag("FixInvertedCells");
   request.step = wanted;
-  for (int dimension = 0; dimension < 4 && !dimensions.empty(); ++dimension)
-    request.dimensions[dimension] = std::count(dimensions.begin(), dimensions.end(), dimension) > 0;
   return request;
 }
 

@@ -6,8 +6,11 @@
 
 namespace meshbridge::tool {
 
-/// "WriteAllTimeSteps" is "--write-all-time-steps".
-std::string flagOf(const std::string& option);
+/// WriteAllTimeSteps is "--write-all-time-steps".
+std::string flagOf(const Option& option);
+
+/// The options that choose what to read of any format.
+Options requestOptions();
 
 /// The formats of the command: Core's, and VTU.
 const std::vector<Format>& allFormats();
@@ -19,11 +22,9 @@ public:
   ~Invocation();
 
   std::vector<std::string> files;
-  /// The values given for options of readers, writers and the comparison, by the option's name.
+  /// The values given for options, by the option's flag.
   std::map<std::string, std::vector<std::string>> given;
-  std::vector<std::string> groups;
-  std::vector<int> dimensions;
-  bool fixInvertedCells = false;
+  bool allArrays = false;
   std::optional<Index> step;
   bool json = false;
 
@@ -35,8 +36,8 @@ public:
   const Format& formatToWrite(const std::string& path) const;
   /// The options with the values given for them.
   Options fill(Options options);
-  /// Throws if a value was given for an option that fill() has not met.
-  void requireAllUsed() const;
+  /// Throws if a value was given for an option that fill() has not met. Comes before requestFor().
+  void requireAllUsed();
   /// The request for the selections given, at a step.
   Request requestFor(const Reader& reader, const std::string& path, Index step) const;
 
@@ -48,6 +49,7 @@ private:
 
   Context context_;
   std::set<std::string> used_;
+  Options selection_;
   std::string activity_;
   bool isProgressShown_ = false;
   std::size_t warningsShown_ = 0;

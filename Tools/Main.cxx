@@ -26,8 +26,10 @@ std::string helpOf(const Option& option) {
           return fmt::format("{}", standard);
       },
       option.value);
-  return option.help +
-         (option.choices.empty() ? "" : fmt::format(": {}", fmt::join(option.choices, ", "))) +
+  const bool isList = std::holds_alternative<std::vector<std::string>>(option.value);
+  return option.help + (isList ? ". May be repeated" : "") +
+         (option.choices.empty() ? ""
+                                 : fmt::format(". One of {}", fmt::join(option.choices, ", "))) +
          (value.empty() ? "" : " [" + value + "]");
 }
 
@@ -35,14 +37,14 @@ std::string helpOf(const Option& option) {
 void addOptions(CLI::App& command, const Options& options, const std::string& title,
                 const std::string& format, Invocation& invocation) {
   for (const Option& option : options) {
-    const std::string flag = flagOf(option.name);
+    const std::string flag = flagOf(option);
     if (CLI::Option* present = command.get_option_no_throw(flag)) {
       if (present->get_group().starts_with(title + " "))
         present->group(present->get_group() + ", " + format);
       continue;
     }
-    const auto record = [&invocation, name = option.name](const std::string& value) {
-      invocation.given[name].push_back(value);
+    const auto record = [&invocation, flag](const std::string& value) {
+      invocation.given[flag].push_back(value);
     };
     CLI::Option* added = nullptr;
     if (const bool* isOn = std::get_if<bool>(&option.value))
@@ -68,16 +70,11 @@ CLI::App& addCommand(CLI::App& app, const char* name, const char* help,
         .add_option_function<std::string>(
             file, [&](const std::string& path) { invocation.files.push_back(path); }, about)
         ->required();
-  command.add_option("--group", invocation.groups, "Read only this group; may be repeated")
-      ->allow_extra_args(false);
-  command
-      .add_option("--dimension", invocation.dimensions,
-                  "Read only cells of this dimension; may be repeated")
-      ->allow_extra_args(false)
-      ->check(CLI::Range(0, 3));
+  addOptions(command, requestOptions(), "Options", "", invocation);
+  command.add_flag("--all-arrays", invocation.allArrays,
+                   "Also read the arrays that are left out by default, such as H5M's tags whose "
+                   "names start with _. Converting to the same format does so anyway");
   command.add_option("--step", invocation.step, "Read only this time step, counted from 0");
-  command.add_flag("--fix-inverted-cells", invocation.fixInvertedCells,
-                   "Reorder the nodes of solid cells whose volume is negative");
   return command;
 }
 
@@ -91,11 +88,11 @@ int run(int count, char** arguments, Invocation& invocation) {
   CLI::App& infoCommand = addCommand(app, "info", "Print counts, bounds, groups, fields and times",
                                      {{"FILE", "The mesh"}}, invocation);
   infoCommand.add_flag("--json", invocation.json, "Print JSON");
-  CLI::App& convertCommand =
-      addCommand(app, "convert", "Save a mesh in another format, and report what that loses",
-                 {{"IN", "The mesh"},
-                  {"OUT", "A name that ends in .msh, .h5m, .jmsh, .bmsh, .mir, .minf or .vtu"}},
-                 invocation);
+  CLI::App& convertCommand = addCommand(
+      app, "convert", "Save a mesh in another format, and report what that loses",
+      {{"IN", "The mesh"},
+       {"OUT", "A name that ends in .msh, .h5m, .jmsh, .bmsh, .mir, .minf, .vtu or .pvd"}},
+      invocation);
   addOptions(convertCommand, writeOptionsOf({}), "Options", "", invocation);
   for (const Format& format : allFormats())
     addOptions(convertCommand, format.writeOptions, "Writing", format.name, invocation);

@@ -1,10 +1,13 @@
 #include "VTUFormat.h"
 
+#include "Compatibility.h"
 #include "GridToMesh.h"
 #include "MeshToGrid.h"
+#include "PVDFile.h"
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Text.h"
+#include "Core/Format/Series.h"
 #include "Core/IO/InputFile.h"
 #include "Core/IO/OutputFile.h"
 
@@ -75,55 +78,80 @@ private:
 
 class VTUSink : public Sink {
 public:
-  explicit VTUSink(std::string path) : path_(std::move(path)) {}
+  VTUSink(std::string path, const Options& options)
+      : path_(std::move(path)), writesAllSteps_(options.flag("WriteAllTimeSteps")) {}
 
   void write(Mesh mesh, Saving& saving) override {
-    const vtkNew<vtkUnstructuredGrid> grid;
+    if (!isPVD(path_) && !(writesAllSteps_ && mesh.time)) {
+      writeGrid(std::move(mesh), path_, saving);
+      return;
+    }
+    steps_.paths.push_back(stem() + "_" + std::to_string(steps_.paths.size()) + ".vtu");
+    steps_.times.push_back(mesh.time.value_or(0));
+    writeGrid(std::move(mesh), steps_.paths.back(), saving);
+  }
+
+  void finish(Saving& saving) override {
+    if (!steps_.paths.empty())
+      writePVD(isPVD(path_) ? path_ : stem() + ".pvd", steps_, saving.files);
+  }
+
+private:
+  std::string stem() const { return path_.substr(0, path_.rfind('.')); }
+
+  static void writeGrid(Mesh mesh, const std::string& path, Saving& saving) {
     if (mesh.time)
       mesh.meshFields.add({timeArray, 1, Buffer<double>{*mesh.time}});
-    escapeNames(mesh, saving.losses);
-    meshToGrid(std::move(mesh), grid);
+    Grid arrays = toGrid(std::move(mesh), wedgeSense());
+    storeTextsAsBytes(arrays, saving.losses);
+    prepareForXML(arrays, saving.losses);
+    const vtkNew<vtkUnstructuredGrid> grid;
+    adoptGrid(std::move(arrays), grid);
     const vtkNew<vtkXMLUnstructuredGridWriter> writer;
     writer->SetInputData(grid);
     writer->SetDataModeToBinary();
     writer->SetHeaderTypeToUInt64();
     writer->SetCompressionLevel(1);
     writer->WriteToOutputStringOn();
-    runQuietly(writer, path_);
-    OutputFile file(saving.files, path_);
+    runQuietly(writer, path);
+    OutputFile file(saving.files, path);
     file.write(writer->GetOutputString());
     file.close();
   }
 
-private:
-  /// VTK puts the name of an array into the XML as it is.
-  static void escapeNames(Mesh& mesh, Losses& losses) {
-    for (Fields* fields : {&mesh.pointFields, &mesh.cellFields, &mesh.meshFields})
+  /// VTK puts the name of an array into the XML as it is, and its marks for menus too.
+  static void prepareForXML(Grid& grid, Losses& losses) {
+    for (Fields* fields : {&grid.pointFields, &grid.cellFields, &grid.meshFields})
       for (Field& field : *fields) {
-        std::string escaped;
-        for (const char c : field.name)
-          if (std::string_view("\"&<>\t\n\r").find(c) != std::string_view::npos)
-            escaped += "&#" + std::to_string(c) + ";";
-          else if (static_cast<unsigned char>(c) >= ' ')
-            escaped += c;
-          else
-            losses.addNamed("control characters dropped from names", field.name);
-        field.name = escaped;
+        if (std::any_of(field.name.begin(), field.name.end(), isForbiddenInXML))
+          losses.addNamed("control characters dropped from names", field.name);
+        field.name = escapedForXML(field.name);
+        field.role = Role::Data;
       }
   }
 
   std::string path_;
+  bool writesAllSteps_;
+  PVDSteps steps_;
 };
+
+std::unique_ptr<Source> openVTU(const std::string& path, const Options& options) {
+  if (!isPVD(path))
+    return std::make_unique<VTUSource>(path);
+  static const Format format = makeVTUFormat();
+  PVDSteps steps = readPVD(path);
+  return openSeries(format, std::move(steps.paths), std::move(steps.times), options);
+}
 
 } // namespace
 
 Format makeVTUFormat() {
   return {.name = "VTU",
-          .open = [](const std::string& path, const Options&) -> std::unique_ptr<Source> {
-            return std::make_unique<VTUSource>(path);
-          },
-          .create = [](const std::string& path, const Options&) -> std::unique_ptr<Sink> {
-            return std::make_unique<VTUSink>(path);
+          .writeOptions = {{"WriteAllTimeSteps", false,
+                            "Write NAME_0.vtu, NAME_1.vtu, ... and NAME.pvd, which lists them"}},
+          .open = openVTU,
+          .create = [](const std::string& path, const Options& options) -> std::unique_ptr<Sink> {
+            return std::make_unique<VTUSink>(path, options);
           },
           .holdsAnyArray = true};
 }

@@ -4,7 +4,7 @@
 
 namespace meshbridge::tool {
 
-/// VTK's XML unstructured grid, through VTK's own reader and writer.
+/// VTK's XML unstructured grid, and series of them in a .pvd, through VTK's own reader and writer.
 Format makeVTUFormat();
 
 } // namespace meshbridge::tool

@@ -1,4 +1,4 @@
-"""Shows the files in MESHBRIDGE_SHOW, one to a line, or else the examples, coloured by group.
+"""Shows the files in MESHBRIDGE_SHOW, one to a line, or else the examples, as blocks.
 
 In the GUI each gets a view. Under pvpython, they are rendered to MESHBRIDGE_PICTURES.
 """
@@ -20,6 +20,8 @@ def open_mesh(path: Path) -> Any:
         print(f"{path}: this is not a file of a format that ParaView or MeshBridge reads",
               file=sys.stderr)
         return None
+    if "OutputType" in reader.ListProperties():
+        reader.OutputType = "Blocks"
     reader.UpdatePipeline()
     reader.UpdatePropertyInformation()
     error = reader.SMProxy.GetProperty("LastError")
@@ -31,12 +33,12 @@ def show(reader: Any, title: str, view: Any) -> None:
     if reader.GetDataInformation().GetNumberOfCells() < 200000:
         display.Representation = "Surface With Edges"
         display.EdgeColor = [0.2, 0.2, 0.25]
-    groups = reader.CellData.GetArray("GroupId")
-    if groups and groups.GetRange()[1] >= 0:
-        simple.ColorBy(display, ("CELLS", "GroupId"))
+    array = display.ColorArrayName[1]
+    if array:
         display.SetScalarBarVisibility(view, True)
         legend = simple.GetScalarBar(display.LookupTable, view)
-        legend.Title, legend.ComponentTitle = title, ""
+        legend.Title = title if array == "GroupId" else f"{title}: {array}"
+        legend.ComponentTitle = ""
         legend.ScalarBarLength, legend.WindowLocation = 0.6, "Upper Right Corner"
         legend.TitleFontSize = legend.LabelFontSize = 13
     view.OrientationAxesVisibility = 0

@@ -12,7 +12,7 @@ public:
   static vtkH5MWriter* New();
   vtkTypeMacro(vtkH5MWriter, vtkMeshBridgeWriter);
 
-  /// From 0, no compression, to 9, the smallest and slowest. 0 by default.
+  // Core declares these options, with their defaults and help.
   meshbridgeIntegerMacro(CompressionLevel);
 
 protected:

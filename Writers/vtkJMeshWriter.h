@@ -12,9 +12,8 @@ public:
   static vtkJMeshWriter* New();
   vtkTypeMacro(vtkJMeshWriter, vtkMeshBridgeWriter);
 
-  /// "Plain", the default, "Annotated" or "Compressed".
+  // Core declares these options, with their defaults and help.
   meshbridgeTextMacro(ArrayEncoding);
-  /// For compressed arrays: "zlib", the default, "gzip", "lzma", "lz4" or "zstd".
   meshbridgeTextMacro(Compression);
 
 protected:

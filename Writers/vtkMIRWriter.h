@@ -12,7 +12,7 @@ public:
   static vtkMIRWriter* New();
   vtkTypeMacro(vtkMIRWriter, vtkMeshBridgeWriter);
 
-  /// From 0, no compression, to 9, the smallest and slowest. 1 by default.
+  // Core declares these options, with their defaults and help.
   meshbridgeIntegerMacro(CompressionLevel);
 
 protected:

@@ -12,13 +12,10 @@ public:
   static vtkMIXDWriter* New();
   vtkTypeMacro(vtkMIXDWriter, vtkMeshBridgeWriter);
 
-  /// Write a record for every time step, not only the one shown.
+  // Core declares these options, with their defaults and help.
   meshbridgeFlagMacro(WriteAllTimeSteps);
-  /// Call the files minf, mien, mxyz and so on, without a prefix.
   meshbridgeFlagMacro(PlainNames);
-  /// Double the nodes, for a space-time solver.
   meshbridgeFlagMacro(SpaceTime);
-  /// Give each inner face in mrng the negated number of the element across it.
   meshbridgeFlagMacro(NeighborCodes);
 
 protected:

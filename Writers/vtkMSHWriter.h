@@ -12,11 +12,9 @@ public:
   static vtkMSHWriter* New();
   vtkTypeMacro(vtkMSHWriter, vtkMeshBridgeWriter);
 
-  /// "4.1", the default, or "2.2".
+  // Core declares these options, with their defaults and help.
   meshbridgeTextMacro(FormatVersion);
-  /// Write binary instead of text. Off by default.
   meshbridgeFlagMacro(Binary);
-  /// Write the fields of every time step. Off by default.
   meshbridgeFlagMacro(WriteAllTimeSteps);
 
 protected:

@@ -2,10 +2,13 @@
 
 #include "CollectMesh.h"
 #include "Reporting.h"
+#include "Upstream.h"
 
+#include "Core/Base/Error.h"
 #include "Core/Format/Registry.h"
 #include "Core/Format/Writer.h"
 
+#include <vtkCommunicator.h>
 #include <vtkDataObject.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
@@ -16,19 +19,31 @@
 using namespace meshbridge;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
+namespace {
+
+bool onAnyRank(bool holds, vtkMultiProcessController* controller) {
+  const int own = holds ? 1 : 0;
+  int any = own;
+  if (controller != nullptr && controller->GetNumberOfProcesses() > 1)
+    controller->AllReduce(&own, &any, 1, vtkCommunicator::MAX_OP);
+  return any != 0;
+}
+
+} // namespace
+
 class vtkMeshBridgeWriter::vtkInternals {
 public:
   vtkInternals(vtkMeshBridgeWriter* self, const char* name)
       : format(formatNamed(name)), options(writeOptionsOf(format)), reporter(self) {}
 
-  bool writesAllSteps() const { return !times.empty() && meshbridge::writesAllSteps(options); }
-  bool isLastStep() const { return !writesAllSteps() || step + 1 >= times.size(); }
+  bool isLastTurn() const { return turn + 1 >= steps.size(); }
 
   void requestInput(vtkInformation* info) {
-    const double* steps = info->Get(Pipeline::TIME_STEPS());
-    times.assign(steps, steps + (steps != nullptr ? info->Length(Pipeline::TIME_STEPS()) : 0));
-    if (writesAllSteps())
-      info->Set(Pipeline::UPDATE_TIME_STEP(), times[std::min(step, times.size() - 1)]);
+    const double* all = info->Get(Pipeline::TIME_STEPS());
+    times.assign(all, all + (all != nullptr ? info->Length(Pipeline::TIME_STEPS()) : 0));
+    steps = stepsToWrite(options, sizeOf(times));
+    if (turn < steps.size())
+      info->Set(Pipeline::UPDATE_TIME_STEP(), times[steps[turn]]);
     if (auto* controller = vtkMultiProcessController::GetGlobalController()) {
       info->Set(Pipeline::UPDATE_PIECE_NUMBER(), controller->GetLocalProcessId());
       info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), controller->GetNumberOfProcesses());
@@ -36,21 +51,25 @@ public:
     }
   }
 
-  void writeStep(vtkDataObject* input, vtkMultiProcessController* controller) {
+  void writeStep(vtkMeshBridgeWriter* self, vtkMultiProcessController* controller) {
     Losses losses;
-    Mesh mesh = collectMesh(input, controller, losses);
+    const bool isUnread = onAnyRank(hasFailedInput(self), controller);
+    Mesh mesh = collectMesh(self->GetInput(), controller, losses);
     if (controller != nullptr && controller->GetLocalProcessId() != 0)
       return;
-    if (writesAllSteps())
-      mesh.time = times[step];
+    if (isUnread || (mesh.pointCount() == 0 && hasBlankReader(self)))
+      throw Error(path, "nothing was saved, because the input could not be read");
+    if (!steps.empty())
+      mesh.time = times[steps[turn]];
     else if (times.empty())
       mesh.time.reset();
     if (!writer)
       writer.emplace(format, path, options, *context);
-    if (!writesAllSteps())
+    requireSteps(options, sizeOf(times), path);
+    if (steps.empty() && !isCalledForEachStep)
       reportUnsavedSteps(options, sizeOf(times), losses);
     writer->write(std::move(mesh), std::move(losses));
-    if (isLastStep())
+    if (isLastTurn())
       writer->finish();
   }
 
@@ -59,7 +78,9 @@ public:
   Options options;
   Reporter reporter;
   std::vector<double> times;
-  std::size_t step = 0;
+  std::vector<Index> steps; ///< to write, one on each turn; empty for the one that is shown
+  std::size_t turn = 0;
+  bool isCalledForEachStep = false;
   std::optional<Context> context;
   std::optional<Writer> writer;
 };
@@ -83,6 +104,10 @@ void vtkMeshBridgeWriter::SetFileName(const char* name) {
 
 const char* vtkMeshBridgeWriter::GetFileName() {
   return this->Internals->path.c_str();
+}
+
+void vtkMeshBridgeWriter::SetCalledForEachStep(bool value) {
+  this->Internals->isCalledForEachStep = value;
 }
 
 const char* vtkMeshBridgeWriter::GetLastError() {
@@ -115,16 +140,16 @@ vtkTypeBool vtkMeshBridgeWriter::ProcessRequest(vtkInformation* request,
 int vtkMeshBridgeWriter::RequestData(vtkInformation* request, vtkInformationVector**,
                                      vtkInformationVector*) {
   vtkInternals& internals = *this->Internals;
-  if (internals.step == 0) {
+  if (internals.turn == 0) {
     internals.reporter.reset();
     internals.context.emplace(internals.reporter.observer());
   }
   this->WriteData();
-  if (this->GetErrorCode() == vtkErrorCode::NoError && !internals.isLastStep()) {
-    ++internals.step;
+  if (this->GetErrorCode() == vtkErrorCode::NoError && !internals.isLastTurn()) {
+    ++internals.turn;
     request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
   } else {
-    internals.step = 0;
+    internals.turn = 0;
     internals.writer.reset();
     request->Remove(Pipeline::CONTINUE_EXECUTING());
   }
@@ -136,7 +161,7 @@ void vtkMeshBridgeWriter::WriteData() {
   vtkInternals& internals = *this->Internals;
   auto* controller = vtkMultiProcessController::GetGlobalController();
   int done = internals.reporter.run(internals.path, *internals.context,
-                                    [&] { internals.writeStep(this->GetInput(), controller); })
+                                    [&] { internals.writeStep(this, controller); })
                  ? 1
                  : 0;
   if (controller != nullptr && controller->GetNumberOfProcesses() > 1)

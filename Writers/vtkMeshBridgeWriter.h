@@ -3,8 +3,8 @@
  * @brief The base of all MeshBridge writers: input conversion, time steps, ranks and losses.
  *
  * The input is any vtkDataSet or composite data set. One warning lists what the format could not
- * hold. A failure leaves the old file whole and makes Write() return 0. With several ranks, all
- * must call Write(), and rank 0 writes one file.
+ * hold. A failure, here or in what feeds the writer, leaves the old file whole and makes Write()
+ * return 0. With several ranks, all must call Write(), and rank 0 writes one file.
  */
 #ifndef vtkMeshBridgeWriter_h
 #define vtkMeshBridgeWriter_h
@@ -28,10 +28,22 @@ public:
   VTK_FILEPATH const char* GetFileName();
   ///@}
 
-  /// Turn any loss into an error, and write nothing. Off by default.
+  // Core declares these options, with their defaults and help.
   meshbridgeFlagMacro(Strict);
-  /// The name of an integer cell array whose values become the groups; empty for none.
   meshbridgeTextMacro(GroupArray);
+  meshbridgeFlagMacro(ChooseArraysToWrite);
+  meshbridgeListMacro(PointDataArrays);
+  meshbridgeListMacro(CellDataArrays);
+  meshbridgeListMacro(FieldDataArrays);
+  meshbridgeFlagMacro(WriteTimeSteps);
+  meshbridgeTextMacro(FileNameSuffix);
+  meshbridgeIntegerMacro(MinTimeStep);
+  meshbridgeIntegerMacro(MaxTimeStep);
+  meshbridgeIntegerMacro(TimeStepStride);
+
+  /// Tells that the caller saves each time step in turn, as an extractor does, so that none is
+  /// reported as left out.
+  void SetCalledForEachStep(bool value);
 
   /// Why the last write failed; empty if it did not.
   const char* GetLastError();

@@ -28,6 +28,8 @@ struct Option {
   Subject subject = Subject::Anything;
   bool isAdvanced = false; ///< few users need it, so a panel may hide it at first
   std::string flag = {};   ///< the command's flag, where the name does not give it
+  /// The flag that must be on for this option to count, if any.
+  std::string condition = {};
 
   Option within(Index least, Index most) && {
     range = {least, most};
@@ -39,6 +41,10 @@ struct Option {
   }
   Option advanced() && {
     isAdvanced = true;
+    return std::move(*this);
+  }
+  Option onlyWith(std::string other) && {
+    condition = std::move(other);
     return std::move(*this);
   }
   Option withFlag(std::string text) && {

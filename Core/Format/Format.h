@@ -9,12 +9,6 @@
 
 namespace meshbridge {
 
-/// A Bookkeeping array that holds, for each cell or point, the number of its group of one kind.
-struct Restatement {
-  std::string array;
-  std::string kind;
-};
-
 /// All that the rest of the project knows about a file format.
 struct MESHBRIDGE_EXPORT Format {
   std::string name;
@@ -36,8 +30,10 @@ struct MESHBRIDGE_EXPORT Format {
   std::string structure = {};
   /// It keeps the Bookkeeping and Structure fields of other formats, with their origin.
   bool holdsAnyArray = false;
-  /// The arrays that restate its groups. A save notices if one of them was edited.
-  std::vector<Restatement> restatements = {};
+  /// The Bookkeeping cell arrays that restate its groups. A save notices if one was edited.
+  std::vector<std::string> restatements = {};
+  /// Other Bookkeeping arrays that are worth colouring by. Menus offer both kinds.
+  std::vector<std::string> labels = {};
   /// Optional: opens files that hold one mesh between them, as the results of a solver's ranks do.
   /// Null if they do not.
   std::unique_ptr<Source> (*join)(const std::vector<std::string>& paths,

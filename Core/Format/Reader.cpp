@@ -3,8 +3,11 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Text.h"
 #include "Core/Format/Pieces.h"
+#include "Core/Format/Prepare.h"
 #include "Core/Format/Selection.h"
 #include "Core/Format/Series.h"
+#include "Core/Format/SeriesFile.h"
+#include "Core/Operations/GhostLayer.h"
 #include "Core/Operations/Measure.h"
 
 namespace meshbridge {
@@ -26,10 +29,18 @@ void fitFields(Fields& fields, const std::optional<Buffer<Index>>& ids, Index co
 
 std::unique_ptr<Source> openFiles(const Format& format, const std::vector<std::string>& paths,
                                   const Options& options) {
+  if (paths.size() == 1 && isSeriesFile(paths.front())) {
+    SeriesList list = readSeriesFile(paths.front());
+    return openSeries(format, std::move(list.paths), std::move(list.times), options);
+  }
   if (paths.size() == 1 || (format.areParts != nullptr && format.areParts(paths, options)))
     return format.open(paths.front(), options);
   std::unique_ptr<Source> joined = format.join != nullptr ? format.join(paths, options) : nullptr;
   return joined ? std::move(joined) : openSeries(format, paths, options);
+}
+
+bool hasGlobalPoints(const Part& part) {
+  return part.share != Share::Isolated || !part.mesh.pointIds.empty();
 }
 
 } // namespace
@@ -56,14 +67,7 @@ Request Reader::defaultRequest() const {
   return request;
 }
 
-Mesh Reader::readMesh(const Request& request, Context& context) {
-  context.progress(0);
-  std::set<std::string> unknown = request.groups;
-  for (std::size_t i = 0; i < description_.groups.size() && !unknown.empty(); ++i)
-    unknown.erase(description_.groups[i]);
-  for (const std::string& name : unknown)
-    context.warn(path_, "there is no group " + excerpt(name));
-
+Part Reader::readPart(const Request& request, Context& context) {
   Part part = source_->readMesh(request, context);
   checkSizes(part.mesh);
   removeSkipped(part.mesh.pointFields, part.mesh.cellFields, request);
@@ -72,9 +76,52 @@ Mesh Reader::readMesh(const Request& request, Context& context) {
     part.mesh.pointIds = {};
     part.mesh.cellIds = {};
   }
-  const bool hasGlobalPoints = part.share != Share::Isolated || !part.mesh.pointIds.empty();
+  return part;
+}
+
+void Reader::scanWhole(const Request& request, Context& context,
+                       const std::function<void(Mesh)>& visit) {
+  // More parts would save memory, but most Sources read all nodes for each.
+  constexpr int mostParts = 8;
+  Request share = request;
+  share.pieces = std::clamp(request.pieces, 2, mostParts);
+  for (share.piece = 0; share.piece < share.pieces; ++share.piece) {
+    Part part = readPart(share, context);
+    if (part.share == Share::Whole) {
+      part.mesh.pointIds = identity(part.mesh.pointCount());
+      part.mesh.cellIds = identity(part.mesh.cellCount());
+      dropGhostCells(part.mesh);
+      share.pieces = 1;
+    }
+    Mesh mesh = cutPiece(std::move(part), share);
+    applySelection(mesh, share);
+    visit(std::move(mesh));
+  }
+}
+
+void Reader::addGhosts(Mesh& piece, const Request& request, Context& context) {
+  for (int level = 0; level < request.ghostLevels; ++level) {
+    GhostLayer layer(piece);
+    if (piece.cellCount() > 0)
+      scanWhole(request, context, [&](Mesh part) { layer.addFrom(std::move(part)); });
+    layer.addTo(piece);
+  }
+}
+
+Mesh Reader::readMesh(const Request& request, Context& context) {
+  context.progress(0);
+  std::set<std::string> unknown = request.groups;
+  for (std::size_t i = 0; i < description_.groups.size() && !unknown.empty(); ++i)
+    unknown.erase(description_.groups[i]);
+  for (const std::string& name : unknown)
+    context.warn(path_, "there is no group " + excerpt(name));
+
+  Part part = readPart(request, context);
+  const bool hasPointIds = hasGlobalPoints(part);
   Mesh mesh = cutPiece(std::move(part), request);
   const bool isCut = applySelection(mesh, request) || request.pieces > 1;
+  if (request.pieces > 1 && hasPointIds)
+    addGhosts(mesh, request, context);
   if (request.fixInvertedCells)
     for (const Index cell : invertedCells(mesh))
       mesh.cells.flip(cell);
@@ -85,7 +132,7 @@ Mesh Reader::readMesh(const Request& request, Context& context) {
   cellIds_ = isCut ? std::optional(mesh.cellIds) : std::nullopt;
   pointCount_ = mesh.pointCount();
   cellCount_ = mesh.cellCount();
-  if (request.pieces == 1 || !hasGlobalPoints)
+  if (request.pieces == 1 || !hasPointIds)
     mesh.pointIds = {};
   if (request.pieces == 1)
     mesh.cellIds = {};

@@ -22,8 +22,15 @@ public:
   StepFields readStep(const Request& request, Context& context);
   /// Both in one.
   Mesh read(const Request& request, Context& context);
+  /// Gives `visit` all the requested cells of all pieces, with their ids, in parts that are small
+  /// where the format allows. readStep() then needs another readMesh().
+  void scanWhole(const Request& request, Context& context, const std::function<void(Mesh)>& visit);
 
 private:
+  /// Checks what the Source gives, and takes out the arrays that were not asked for.
+  Part readPart(const Request& request, Context& context);
+  void addGhosts(Mesh& piece, const Request& request, Context& context);
+
   const Format& format_;
   std::string path_;
   std::unique_ptr<Source> source_;

@@ -2,6 +2,7 @@
 
 #include "Core/Base/System/Files.h"
 #include "Core/Base/Text.h"
+#include "Core/Format/SeriesFile.h"
 
 #include <filesystem>
 
@@ -28,7 +29,21 @@ const Format& formatNamed(std::string_view name) {
   throw std::logic_error("there is no format " + std::string(name));
 }
 
+bool canRead(const Format& format, const std::string& path) noexcept {
+  try {
+    if (!isSeriesFile(path))
+      return format.canRead(path);
+    // A damaged list is claimed by its name, so that opening it tells what is wrong.
+    return matches(format.readPatterns, path.substr(0, path.size() - seriesEnding.size())) ||
+           format.canRead(readSeriesFile(path).paths.front());
+  } catch (...) {
+    return false;
+  }
+}
+
 const Format* formatToRead(const std::string& path) {
+  if (isSeriesFile(path))
+    return firstFormat([&](const Format& f) { return canRead(f, path); });
   if (const Format* format =
           firstFormat([&](const Format& f) { return matches(f.readPatterns, path); }))
     return format;

@@ -14,8 +14,10 @@ void addNew(std::vector<ArrayInfo>& all, const std::vector<ArrayInfo>& more) {
 
 class Series : public Source {
 public:
-  Series(const Format& format, std::vector<std::string> paths, Options options)
-      : format_(format), paths_(std::move(paths)), options_(std::move(options)) {}
+  Series(const Format& format, std::vector<std::string> paths, std::vector<double> times,
+         Options options)
+      : format_(format), paths_(std::move(paths)), times_(std::move(times)),
+        options_(std::move(options)) {}
 
   Description describe(Context& context) override {
     Description all;
@@ -25,7 +27,17 @@ public:
     bool hasTimes = false;
     for (Index file = 0; file < sizeOf(paths_); ++file) {
       context.progress(static_cast<double>(file) / static_cast<double>(paths_.size()));
-      const Description one = open(file, context);
+      Description one = open(file, context);
+      if (!times_.empty() && one.times.size() > 1)
+        context.omit(
+            paths_[file],
+            "of its time steps only the first is read, as the series gives the file one time");
+      if (!times_.empty())
+        one.times = {times_[file]};
+      if (file == 0) {
+        all.nesting = std::move(one.nesting);
+        all.enclosures = std::move(one.enclosures);
+      }
       for (const std::string& group : one.groups)
         if (groups.insert(group).second)
           all.groups.push_back(group);
@@ -80,6 +92,7 @@ private:
 
   const Format& format_;
   std::vector<std::string> paths_;
+  std::vector<double> times_; ///< empty if the files tell
   Options options_;
   std::vector<Step> steps_;
   std::unique_ptr<Source> source_;
@@ -90,7 +103,12 @@ private:
 
 std::unique_ptr<Source> openSeries(const Format& format, std::vector<std::string> paths,
                                    Options options) {
-  return std::make_unique<Series>(format, std::move(paths), std::move(options));
+  return openSeries(format, std::move(paths), {}, std::move(options));
+}
+
+std::unique_ptr<Source> openSeries(const Format& format, std::vector<std::string> paths,
+                                   std::vector<double> times, Options options) {
+  return std::make_unique<Series>(format, std::move(paths), std::move(times), std::move(options));
 }
 
 } // namespace meshbridge

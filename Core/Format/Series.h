@@ -10,4 +10,9 @@ namespace meshbridge {
 MESHBRIDGE_EXPORT std::unique_ptr<Source>
 openSeries(const Format& format, std::vector<std::string> paths, Options options);
 
+/// The same for files whose times a list gives, rising. Each shows its own first step.
+MESHBRIDGE_EXPORT std::unique_ptr<Source> openSeries(const Format& format,
+                                                     std::vector<std::string> paths,
+                                                     std::vector<double> times, Options options);
+
 } // namespace meshbridge

@@ -1,56 +1,121 @@
 #include "Core/Format/Writer.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Numbers.h"
+#include "Core/Base/Text.h"
 #include "Core/Format/Prepare.h"
+#include "Core/Format/SeriesFile.h"
+#include "Core/Grid/Restatements.h"
+#include "Core/Model/Names.h"
+
+#include <filesystem>
+#include <fmt/core.h>
 
 namespace meshbridge {
+namespace {
 
-Options writeOptionsOf(const Format& format) {
-  Options options = format.writeOptions;
-  options.declare({"Strict", false, "Turn any loss into an error, and write nothing"});
-  options.declare(
-      {"GroupArray", std::string(), "An integer cell array whose values become the groups"});
-  return options;
+/// The suffix with its %d, %4d, %04d or %.4d replaced.
+std::string numberedSuffix(const std::string& suffix, Index step, const std::string& file) {
+  const std::size_t start = suffix.find('%');
+  const std::size_t end = suffix.find_first_not_of(".0123456789", start + 1);
+  if (start == std::string::npos || end == std::string::npos || suffix[end] != 'd' ||
+      suffix.find('/') != std::string::npos)
+    throw Error(file, fmt::format("FileNameSuffix is {}, but must be like \"_%d\" or \"_%04d\"",
+                                  excerpt(suffix)));
+  const std::string digits = suffix.substr(start + 1, end - start - 1);
+  const Index width = toInteger(digits.substr(digits.rfind('.') + 1)).value_or(1);
+  return fmt::format("{}{:0{}}{}", suffix.substr(0, start), step, std::clamp<Index>(width, 1, 20),
+                     suffix.substr(end + 1));
 }
 
-bool writesAllSteps(const Options& options) {
-  return options.find("WriteAllTimeSteps") != nullptr && options.flag("WriteAllTimeSteps");
+std::string pathOfStep(const std::string& path, const Options& options, Index turn) {
+  const Index step = options.integer("MinTimeStep") + turn * options.integer("TimeStepStride");
+  const std::string suffix = numberedSuffix(options.text("FileNameSuffix"), step, path);
+  const std::size_t ending = std::filesystem::path(path).extension().string().size();
+  if (ending == 0 || (options.find("PlainNames") != nullptr && options.flag("PlainNames")))
+    throw Error(path, "WriteTimeSteps needs files with a name before their ending");
+  return path.substr(0, path.size() - ending) + suffix + path.substr(path.size() - ending);
 }
 
-void reportUnsavedSteps(const Options& options, Index steps, Losses& losses) {
-  losses.add(options.find("WriteAllTimeSteps") != nullptr
-                 ? "time steps left out, as WriteAllTimeSteps is off"
-                 : "time steps left out, as the format has no time",
-             steps - 1);
+void keepListed(Fields& fields, const Options& options, const char* list, const std::string& file,
+                Context& context) {
+  const std::vector<std::string>& names = options.list(list);
+  for (const std::string& name : names)
+    if (fields.find(name) == nullptr && !names::isReserved(name))
+      context.warn(file,
+                   fmt::format("{} lists {}, but there is no such array", list, excerpt(name)));
+  fields.removeIf([&](const Field& field) {
+    return field.role == Role::Data &&
+           std::find(names.begin(), names.end(), field.name) == names.end();
+  });
 }
+
+} // namespace
 
 Writer::Writer(const Format& format, std::string path, Options options, Context& context)
     : format_(format), path_(std::move(path)), options_(std::move(options)), context_(context) {
   if (path_.empty())
     throw Error("", "no file name was given");
+  for (const Option& option : writeOptionsOf(format))
+    if (options_.find(option.name) == nullptr)
+      options_.declare(option);
   options_.check(path_);
-  sink_ = format.create(path_, options_);
+  if (!options_.flag("WriteTimeSteps"))
+    sink_ = format.create(path_, options_);
 }
 
-void Writer::write(Mesh mesh, Losses losses) {
-  checkSizes(mesh);
+void Writer::prepare(Mesh& mesh, Losses& losses) {
   losses.add("ghost cells dropped", dropGhostCells(mesh));
   const std::string& groupArray = options_.text("GroupArray");
+  for (const std::string& array : takeEditedRestatements(mesh))
+    if (array != groupArray)
+      context_.warn(path_, fmt::format("{} no longer matches the groups, which it does not "
+                                       "change, so it is treated as an ordinary array; to make "
+                                       "groups of it, name it in GroupArray",
+                                       excerpt(array)));
   if (!groupArray.empty())
     groupByArray(mesh, groupArray, path_, losses);
+  if (options_.flag("ChooseArraysToWrite")) {
+    keepListed(mesh.pointFields, options_, "PointDataArrays", path_, context_);
+    keepListed(mesh.cellFields, options_, "CellDataArrays", path_, context_);
+    keepListed(mesh.meshFields, options_, "FieldDataArrays", path_, context_);
+  }
   if (mesh.origin != format_.name && !format_.holdsAnyArray)
     dropFormatFields(mesh, losses);
   mesh.pointIds = {};
   mesh.cellIds = {};
+}
+
+void Writer::write(Mesh mesh, Losses losses) {
+  checkSizes(mesh);
+  prepare(mesh, losses);
   Saving saving{files_, losses, context_};
-  sink_->write(std::move(mesh), saving);
+  if (sink_)
+    sink_->write(std::move(mesh), saving);
+  else
+    writeOwnFile(std::move(mesh), saving);
   losses_.mergeStep(losses);
   failIfStrict();
 }
 
+void Writer::writeOwnFile(Mesh mesh, Saving& saving) {
+  const Index turn = sizeOf(stepPaths_);
+  stepPaths_.push_back(pathOfStep(path_, options_, turn));
+  stepTimes_.push_back(mesh.time.value_or(static_cast<double>(turn)));
+  Options options = options_;
+  if (options.find("WriteAllTimeSteps") != nullptr)
+    options.set("WriteAllTimeSteps", false);
+  const std::unique_ptr<Sink> sink = format_.create(stepPaths_.back(), options);
+  sink->write(std::move(mesh), saving);
+  sink->finish(saving);
+}
+
 void Writer::finish() {
   Saving saving{files_, losses_, context_};
-  sink_->finish(saving);
+  if (sink_)
+    sink_->finish(saving);
+  else
+    writeSeriesFile(path_ + std::string(seriesEnding), {stepPaths_, stepTimes_}, files_);
   failIfStrict();
   files_.commit(context_);
   if (!losses_.empty())

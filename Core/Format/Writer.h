@@ -5,11 +5,17 @@
 
 namespace meshbridge {
 
-/// A format's write options, and those that every writer has: Strict and GroupArray.
+/// A format's write options, and those that every writer has.
 MESHBRIDGE_EXPORT Options writeOptionsOf(const Format& format);
 
-/// Whether a Writer with these options is to be given every time step.
+/// Whether a Writer with these options is to be given more than the time step that is shown.
 MESHBRIDGE_EXPORT bool writesAllSteps(const Options& options);
+
+/// Which of `steps` time steps it is to be given then, in order. Empty for the one shown.
+MESHBRIDGE_EXPORT std::vector<Index> stepsToWrite(const Options& options, Index steps);
+
+/// Throws an Error about `file` if the options leave none of the steps.
+MESHBRIDGE_EXPORT void requireSteps(const Options& options, Index steps, const std::string& file);
 
 /// Records that only one of `steps` time steps is being saved.
 MESHBRIDGE_EXPORT void reportUnsavedSteps(const Options& options, Index steps, Losses& losses);
@@ -27,6 +33,8 @@ public:
   void finish();
 
 private:
+  void prepare(Mesh& mesh, Losses& losses);
+  void writeOwnFile(Mesh mesh, Saving& saving);
   void failIfStrict() const;
 
   const Format& format_;
@@ -35,7 +43,9 @@ private:
   Context& context_;
   StagedFiles files_;
   Losses losses_;
-  std::unique_ptr<Sink> sink_;
+  std::unique_ptr<Sink> sink_; ///< null if each step gets a file of its own
+  std::vector<std::string> stepPaths_;
+  std::vector<double> stepTimes_;
 };
 
 /// Writes one mesh.

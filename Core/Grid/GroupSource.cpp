@@ -47,6 +47,10 @@ void markGroupSource(Mesh& mesh) {
   mesh.meshFields.add({names::groupSource, 1, Buffer<std::int32_t>{mark}});
 }
 
+bool haveSameGroups(Index mark, Index other) {
+  return mark >> overlapBits == other >> overlapBits;
+}
+
 void checkGroupSource(Mesh& mesh, Losses& losses) {
   const Field* own = mesh.meshFields.find(names::groupSource);
   if (own == nullptr)
@@ -64,7 +68,7 @@ void checkGroupSource(Mesh& mesh, Losses& losses) {
     if (mark == expected)
       continue;
     const bool counts = firstValue(ghosts, cell) <= 0;
-    if (mark >> overlapBits == expected >> overlapBits) {
+    if (haveSameGroups(mark, expected)) {
       reduced += counts && firstValue(sets, cell) < Membership::none ? 1 : 0;
     } else {
       ungrouped += counts ? 1 : 0;

@@ -11,6 +11,9 @@ namespace meshbridge {
 /// Marks the cells, and the mesh, with a hash of its groups. Comes before packIntoFields().
 MESHBRIDGE_EXPORT void markGroupSource(Mesh& mesh);
 
+/// Whether two marks are of meshes with the same groups, whatever their overlaps.
+MESHBRIDGE_EXPORT bool haveSameGroups(Index mark, Index other);
+
 /// Removes the marks, and takes cells with a foreign one out of the packed groups.
 MESHBRIDGE_EXPORT void checkGroupSource(Mesh& mesh, Losses& losses);
 

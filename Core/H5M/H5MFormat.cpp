@@ -23,6 +23,9 @@ Format makeH5MFormat() {
         return std::make_unique<h5m::H5MSink>(path, options);
       },
       .structure = "the hierarchy, tags and DAGMC senses of sets",
+      .restatements = {"MATERIAL_SET", "NEUMANN_SET", "PARALLEL_PARTITION", "Surface",
+                       "ForwardVolume", "ReverseVolume", "ForwardMaterial", "ReverseMaterial"},
+      .labels = {"DIRICHLET_SET"},
   };
 }
 

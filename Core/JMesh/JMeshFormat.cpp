@@ -82,6 +82,7 @@ Format makeJMeshFormat() {
       .canRead = jmesh::looksLikeJMesh,
       .open = open,
       .create = create,
+      .restatements = {"Tag"},
   };
 }
 

@@ -104,7 +104,8 @@ Format makeMIXDFormat() {
           },
           .create = [](const std::string& path, const Options& options) -> std::unique_ptr<Sink> {
             return std::make_unique<mixd::MIXDSink>(path, options);
-          }};
+          },
+          .restatements = {mixd::boundaryKind, mixd::materialKind}};
 }
 
 } // namespace meshbridge

@@ -1,5 +1,6 @@
 #include "Core/MSH/MSHFormat.h"
 
+#include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/MSHSink.h"
 #include "Core/MSH/MSHSource.h"
 #include "Core/MSH/Read/Detect.h"
@@ -65,6 +66,8 @@ Format makeMSHFormat() {
             return options.flag("ReadAllPartitions") && msh::areParts(paths);
           },
       .structure = "periodic links and lists of ghosts",
+      .restatements = {msh::arrays::physicalTag},
+      .labels = {msh::arrays::entityTag},
       .join = join,
   };
 }

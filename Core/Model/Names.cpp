@@ -6,12 +6,12 @@
 namespace meshbridge {
 namespace {
 
-constexpr std::array reserved{names::groupId,       names::groupSet,     names::pointGroupSet,
-                              names::groupNames,    names::groupInfo,    names::groupLabels,
-                              names::groupKinds,    names::groupSets,    names::pointGroupSets,
-                              names::sourceFormat,  names::formatArrays, names::globalPointIds,
-                              names::globalCellIds, names::ghosts,       names::groupSource,
-                              names::block,         names::version,      names::texts};
+constexpr std::array reserved{
+    names::groupId,        names::groupSet,     names::pointGroupSet, names::groupNames,
+    names::groupInfo,      names::groupLabels,  names::groupKinds,    names::groupSets,
+    names::pointGroupSets, names::sourceFormat, names::formatArrays,  names::globalPointIds,
+    names::globalCellIds,  names::ghosts,       names::groupSource,   names::block,
+    names::version,        names::texts,        names::restated};
 
 } // namespace
 

@@ -37,6 +37,7 @@ inline constexpr const char* formatArrays = "FormatArrays";
 inline constexpr const char* globalPointIds = "GlobalPointIds";
 inline constexpr const char* globalCellIds = "GlobalCellIds";
 inline constexpr const char* block = "MeshBridgeBlock";
+inline constexpr const char* restated = "MeshBridgeRestated";
 inline constexpr const char* version = "MeshBridgeVersion";
 inline constexpr const char* texts = "MeshBridgeTexts";
 /// A uint8 cell field: 1 on a cell that belongs to another partition.

@@ -1,5 +1,6 @@
 #include "Core/Operations/Merge.h"
 
+#include "Core/Operations/Seams.h"
 #include "Core/Operations/Subset.h"
 
 #include <unordered_map>
@@ -161,19 +162,8 @@ void mergePoints(Mesh& mesh, std::span<const Index> firstEqual) {
 }
 
 void mergePointsById(Mesh& mesh) {
-  Buffer<Index> oldOfNew;
-  Buffer<Index> newOfOld(mesh.pointCount());
-  const Buffer<Index> firstEqual = firstEqualPoints(mesh);
-  std::unordered_map<Index, Index> keptWithThisId;
-  for (const Index point : orderByIds(mesh.pointIds)) {
-    if (!oldOfNew.empty() && mesh.pointIds[oldOfNew.back()] != mesh.pointIds[point])
-      keptWithThisId = {};
-    const auto [kept, isNew] = keptWithThisId.try_emplace(firstEqual[point], oldOfNew.size());
-    if (isNew)
-      oldOfNew.push_back(point);
-    newOfOld[point] = kept->second;
-  }
-  renumberPoints(mesh, oldOfNew, newOfOld);
+  Losses none;
+  joinSameNodes(mesh, none);
 }
 
 Mesh joinPieces(std::vector<Mesh> pieces, Losses& losses) {
@@ -187,7 +177,7 @@ Mesh joinPieces(std::vector<Mesh> pieces, Losses& losses) {
   if (mesh.pointIds.empty())
     mergeSeamsByPosition(mesh, pieceEnds);
   else
-    mergePointsById(mesh);
+    joinSameNodes(mesh, losses);
   if (!mesh.cellIds.empty())
     keepCells(mesh, orderByIds(mesh.cellIds));
   return mesh;

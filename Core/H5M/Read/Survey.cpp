@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Text.h"
 #include "Core/H5M/ModelFields.h"
+#include "Core/H5M/Read/Hierarchy.h"
 #include "Core/H5M/Read/ReadMesh.h"
 #include "Core/H5M/Read/TagArrays.h"
 #include "Core/HDF5/Unread.h"
@@ -28,6 +29,7 @@ Survey::Survey(hdf5::File& file)
     : catalog(readCatalog(openMesh(file))), regions(catalog.model, file.input().path()) {
   for (const Group& group : regions.groups())
     description.groups.push_back(group.name);
+  describeHierarchy(regions, description);
   for (const std::string_view kind : tags::numbering)
     if (std::vector<std::int32_t> numbers = numbersOfKind(regions.groups(), kind); !numbers.empty())
       (kind == tags::dirichlet ? pointArrays : cellArrays)

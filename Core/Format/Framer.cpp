@@ -1,0 +1,106 @@
+#include "Core/Format/Framer.h"
+
+#include "Core/Grid/Restatements.h"
+#include "Core/Model/Names.h"
+
+namespace meshbridge {
+namespace {
+
+/// Equal for two reads if the ids of their points and cells mean the same.
+Hash markOf(const std::string& path, const Request& request) {
+  Hash hash = 0;
+  const auto add = [&](const std::string& text) {
+    for (const unsigned char c : text)
+      hash = mix(hash, c);
+    hash = mix(hash, text.size());
+  };
+  add(path);
+  std::for_each(request.groups.begin(), request.groups.end(), add);
+  for (const bool isRead : request.dimensions)
+    hash = mix(hash, isRead);
+  return hash;
+}
+
+} // namespace
+
+Frame Framer::read(const Request& request, Shape shape, Context& context) {
+  const Description& description = reader_.description();
+  std::pair wanted{request, shape};
+  wanted.first.step = description.meshChanges ? request.step : 0;
+  Frame frame;
+  if (std::exchange(kept_, std::nullopt) != wanted) {
+    cutter_.reset();
+    frame.mesh = shape.isBlocks ? readBlocks(request, context) : readGrid(request, context);
+    presenter_.addMesh(*frame.mesh);
+    reveal(*frame.mesh, shape.showsBookkeeping);
+  }
+  frame.steps = readStep(request, context);
+  for (Index block = 0; block < sizeOf(frame.steps); ++block)
+    presenter_.addStep(block, frame.steps[block].pointFields, frame.steps[block].cellFields);
+  frame.presentation = presenter_.present();
+  if (!description.times.empty())
+    frame.time = description.times[request.step];
+  frame.isMeshKept = description.times.size() > 1;
+  if (frame.isMeshKept)
+    kept_ = std::move(wanted);
+  else
+    cutter_.reset();
+  return frame;
+}
+
+Blocks Framer::readGrid(const Request& request, Context& context) {
+  Mesh mesh = reader_.readMesh(request, context);
+  recordRestatements(mesh, format_.restatements);
+  Blocks result;
+  Grid& grid = result.blocks.emplace_back().grid = toGrid(std::move(mesh), sense_);
+  result.meshFields = std::exchange(grid.meshFields, {});
+  return result;
+}
+
+Blocks Framer::readBlocks(const Request& request, Context& context) {
+  const bool marksPoints = request.groups.empty() && request.dimensions[0];
+  std::set<BlockKey> keys;
+  const auto addKeys = [&](const KeyedItems& items) {
+    keys.insert(items.keys.begin(), items.keys.end());
+  };
+  // Every rank must have the same blocks, whichever cells its own piece has.
+  if (request.pieces > 1)
+    reader_.scanWhole(request, context, [&](Mesh part) { addKeys({part, marksPoints}); });
+  Mesh mesh = reader_.readMesh(request, context);
+  recordRestatements(mesh, format_.restatements);
+  {
+    const KeyedItems items(mesh, marksPoints);
+    addKeys(items);
+    const Description& description = reader_.description();
+    cutter_.emplace(items,
+                    BlockPlan(keys, mesh.groups, {description.nesting, description.enclosures}));
+  }
+  return cutter_->cut(std::move(mesh), sense_, markOf(path_, request));
+}
+
+std::vector<StepFields> Framer::readStep(const Request& request, Context& context) {
+  StepFields whole = reader_.readStep(request, context);
+  std::vector<StepFields> steps;
+  if (!cutter_) {
+    steps.push_back(std::move(whole));
+    return steps;
+  }
+  std::vector<Fields> points = cutter_->cutPointFields(std::move(whole.pointFields));
+  std::vector<Fields> cells = cutter_->cutCellFields(std::move(whole.cellFields));
+  for (std::size_t block = 0; block < points.size(); ++block)
+    steps.push_back({std::move(points[block]), std::move(cells[block])});
+  return steps;
+}
+
+void Framer::reveal(Blocks& blocks, bool all) const {
+  const auto lists = [](const std::vector<std::string>& names, const Field& field) {
+    return std::find(names.begin(), names.end(), field.name) != names.end();
+  };
+  for (Block& block : blocks.blocks)
+    for (Fields* fields : {&block.grid.pointFields, &block.grid.cellFields})
+      for (Field& field : *fields)
+        if (all || lists(format_.restatements, field) || lists(format_.labels, field))
+          field.role = Role::Data;
+}
+
+} // namespace meshbridge

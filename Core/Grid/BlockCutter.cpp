@@ -1,0 +1,214 @@
+#include "Core/Grid/BlockCutter.h"
+
+#include "Core/Base/Parallel.h"
+#include "Core/Model/Names.h"
+
+namespace meshbridge {
+namespace {
+
+/// Numbers the points of one block after the other, each in the order of the whole mesh.
+class PointNumbering {
+public:
+  explicit PointNumbering(Index count) : lastBlock_(count, -1), local_(count) {}
+
+  void use(Index point, std::int32_t block, Buffer<Index>& points) {
+    if (lastBlock_[point] != block) {
+      lastBlock_[point] = block;
+      points.push_back(point);
+    }
+  }
+  void number(std::int32_t block, Buffer<Index>& points) {
+    // For a large block, one pass over all points is quicker than sorting.
+    if (points.size() > local_.size() / 16) {
+      points.clear();
+      for (Index point = 0; point < local_.size(); ++point)
+        if (lastBlock_[point] == block)
+          points.push_back(point);
+    } else {
+      std::sort(points.begin(), points.end());
+    }
+    for (Index i = 0; i < points.size(); ++i)
+      local_[points[i]] = i;
+  }
+  bool wasUsed(Index point) const { return lastBlock_[point] >= 0; }
+  const Buffer<Index>& local() const { return local_; }
+
+private:
+  Buffer<std::int32_t> lastBlock_;
+  Buffer<Index> local_;
+};
+
+void usePointsOf(const Cells& cells, const Buffer<Index>& chosen, std::int32_t block,
+                 PointNumbering& numbering, Buffer<Index>& points) {
+  cells.connectivity.visit([&](const auto& nodes) {
+    for (const Index cell : chosen)
+      for (Index i = cells.offsets[cell], end = cells.offsets[cell + 1]; i < end; ++i)
+        numbering.use(nodes[i], block, points);
+  });
+}
+
+void copyFaces(const Cells& all, const Buffer<Index>& chosen, const Buffer<Index>& local,
+               Cells& cells) {
+  for (Index i = 0; i < chosen.size(); ++i) {
+    if (cells.types[i] != CellType::Polyhedron)
+      continue;
+    cells.faceStarts.resize(i, -1);
+    cells.faceStarts.push_back(cells.faceStream.size());
+    const Faces faces = all.faces(chosen[i]);
+    cells.faceStream.push_back(sizeOf(faces));
+    for (const std::vector<Index>& face : faces) {
+      cells.faceStream.push_back(sizeOf(face));
+      for (const Index point : face)
+        cells.faceStream.push_back(local[point]);
+    }
+  }
+}
+
+Cells copyCells(const Cells& all, const Buffer<Index>& chosen, const Buffer<Index>& local) {
+  Index size = 0;
+  for (const Index cell : chosen)
+    size += all.nodeCount(cell);
+  Cells cells;
+  cells.allocate(chosen.size(), size, local.size());
+  for (Index i = 0, end = 0; i < chosen.size(); ++i) {
+    cells.types[i] = all.types[chosen[i]];
+    cells.offsets.set(i + 1, end += all.nodeCount(chosen[i]));
+  }
+  all.connectivity.visit([&](const auto& from) {
+    cells.connectivity.visit([&]<class T>(Buffer<T>& to) {
+      parallelFor(chosen.size(), 1 << 16, [&](Index first, Index end) {
+        Index at = cells.offsets[first];
+        for (Index i = first; i < end; ++i)
+          for (Index j = all.offsets[chosen[i]], last = all.offsets[chosen[i] + 1]; j < last; ++j)
+            to[at++] = static_cast<T>(local[from[j]]);
+      });
+    });
+  });
+  if (!all.faceStream.empty())
+    copyFaces(all, chosen, local, cells);
+  return cells;
+}
+
+Cells markerCells(const Buffer<Index>& marked, const Buffer<Index>& local) {
+  Cells cells;
+  cells.allocate(marked.size(), marked.size(), local.size());
+  cells.setRun(0, marked.size(), CellType::Vertex, 1, 0);
+  for (Index i = 0; i < marked.size(); ++i)
+    cells.connectivity.set(i, local[marked[i]]);
+  return cells;
+}
+
+void fillField(Field* field, const std::function<std::int32_t(Index)>& valueOf) {
+  if (field == nullptr)
+    return;
+  const std::span<std::int32_t> values = field->values.as<std::int32_t>();
+  for (Index i = 0; i < sizeOf(values); ++i)
+    values[i] = valueOf(i);
+}
+
+} // namespace
+
+BlockCutter::BlockCutter(const KeyedItems& items, const BlockPlan& plan)
+    : members_(plan.size()), outline_(plan.outline()) {
+  std::vector<Index> blockOfKey;
+  blockOfKey.reserve(items.keys.size());
+  for (const BlockKey& key : items.keys)
+    blockOfKey.push_back(plan.blockOf(key));
+  std::vector<Index> sizes(members_.size());
+  for (const std::int32_t key : items.ofCell)
+    ++sizes[blockOfKey[key]];
+  for (Index block = 0; block < plan.size(); ++block) {
+    members_[block].cells.reserve(sizes[block]);
+    members_[block].dimension = plan.key(block).dimension;
+  }
+  for (Index cell = 0; cell < items.ofCell.size(); ++cell)
+    members_[blockOfKey[items.ofCell[cell]]].cells.push_back(cell);
+  for (Index point = 0; point < items.ofPoint.size(); ++point)
+    if (items.ofPoint[point] >= 0)
+      members_[blockOfKey[items.ofPoint[point]]].markedPoints.push_back(point);
+}
+
+void BlockCutter::cutCells(const Cells& cells, Index pointCount, Blocks& result) {
+  // The first block with cells comes last, and takes the points that no other has.
+  const auto withCells = std::find_if(members_.begin(), members_.end(),
+                                      [](const Members& block) { return !block.cells.empty(); });
+  const Index keeper = withCells == members_.end() ? 0 : withCells - members_.begin();
+  PointNumbering numbering(pointCount);
+  for (Index turn = 1; turn <= sizeOf(members_); ++turn) {
+    const auto block = static_cast<std::int32_t>((keeper + turn) % sizeOf(members_));
+    Members& own = members_[block];
+    usePointsOf(cells, own.cells, block, numbering, own.points);
+    for (const Index point : own.markedPoints)
+      numbering.use(point, block, own.points);
+    for (Index point = 0; block == keeper && point < pointCount; ++point)
+      if (!numbering.wasUsed(point))
+        numbering.use(point, block, own.points);
+    numbering.number(block, own.points);
+    result.blocks[block].grid.cells = own.markedPoints.empty()
+                                          ? copyCells(cells, own.cells, numbering.local())
+                                          : markerCells(own.markedPoints, numbering.local());
+    own.cells.resize(own.cells.size() + own.markedPoints.size(), -1);
+  }
+}
+
+std::vector<Fields> BlockCutter::cutFields(Fields fields, Buffer<Index> Members::*items) const {
+  std::vector<Fields> shares(members_.size());
+  // Each whole field is freed before the next is cut, which keeps the peak low.
+  for (Field& field : fields) {
+    const Array whole = std::move(field.values);
+    for (std::size_t block = 0; block < shares.size(); ++block)
+      shares[block].add({field.name, field.components,
+                         whole.gather(members_[block].*items, field.components), field.role});
+  }
+  return shares;
+}
+
+std::vector<Fields> BlockCutter::cutPointFields(Fields fields) const {
+  return cutFields(std::move(fields), &Members::points);
+}
+
+std::vector<Fields> BlockCutter::cutCellFields(Fields fields) const {
+  return cutFields(std::move(fields), &Members::cells);
+}
+
+/// A marker takes its point's main group, so that a legend names it and a save can tell it.
+void BlockCutter::finishMarkers(const Members& members, const Membership& pointGroups,
+                                const Fields& shared, Grid& grid) const {
+  for (const char* name : {names::groupId, names::groupSet})
+    fillField(grid.cellFields.find(name),
+              [&](Index i) { return pointGroups.mainGroup(members.markedPoints[i]); });
+  if (const Field* source = shared.find(names::groupSource))
+    fillField(grid.cellFields.find(names::groupSource),
+              [&](Index) { return source->values.as<std::int32_t>()[0]; });
+}
+
+Blocks BlockCutter::cut(Mesh mesh, WedgeSense sense, Hash mark) {
+  const Index pointCount = mesh.pointCount();
+  const Membership pointGroups = mesh.pointGroups;
+  const bool isPiece = !mesh.cellIds.empty() || !mesh.pointIds.empty();
+  Grid whole = toGrid(std::move(mesh), sense);
+  Blocks result = outline_;
+  result.meshFields = std::move(whole.meshFields);
+  cutCells(std::exchange(whole.cells, {}), pointCount, result);
+  std::vector<Fields> pointFields = cutPointFields(std::move(whole.pointFields));
+  std::vector<Fields> cellFields = cutCellFields(std::move(whole.cellFields));
+  for (Index block = 0; block < sizeOf(members_); ++block) {
+    const Members& own = members_[block];
+    Grid& grid = result.blocks[block].grid;
+    grid.points = whole.points.gather(own.points, 3);
+    grid.pointFields = std::move(pointFields[block]);
+    grid.cellFields = std::move(cellFields[block]);
+    if (!isPiece) {
+      grid.pointFields.add({names::globalPointIds, 1, own.points, Role::Bookkeeping});
+      grid.cellFields.add({names::globalCellIds, 1, own.cells, Role::Bookkeeping});
+    }
+    if (!own.markedPoints.empty())
+      finishMarkers(own, pointGroups, result.meshFields, grid);
+    grid.meshFields.add({names::block, 3,
+                         Buffer<Index>{static_cast<Index>(mark >> 12), block, own.dimension},
+                         Role::Bookkeeping});
+  }
+  return result;
+}
+
+} // namespace meshbridge

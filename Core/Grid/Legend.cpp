@@ -1,0 +1,92 @@
+#include "Core/Grid/Legend.h"
+
+#include "Core/Compare/Compare.h"
+#include "Core/Grid/Grid.h"
+#include "Core/Grid/GroupSource.h"
+#include "Core/Model/Names.h"
+
+namespace meshbridge {
+namespace {
+
+bool isStatus(const std::string& array) {
+  return array == names::status || array == names::pointStatus;
+}
+
+bool isSide(const std::string& array, const char* what) {
+  return array == std::string("Forward") + what || array == std::string("Reverse") + what;
+}
+
+/// A .vtu of the command has its texts as bytes.
+std::vector<std::string> textsIn(const Field* field) {
+  if (field == nullptr)
+    return {};
+  const Buffer<char>& bytes = field->values.bytes();
+  return field->values.type() == ScalarType::UInt8
+             ? splitTexts({bytes.data(), static_cast<std::size_t>(bytes.size())})
+             : field->values.strings();
+}
+
+std::map<Index, std::string> volumeNames(const Fields& tables) {
+  const std::vector<std::string> groups = textsIn(tables.find(names::groupNames));
+  const std::vector<std::string> kinds = textsIn(tables.find(names::groupKinds));
+  const Field* info = tables.find(names::groupInfo);
+  std::map<Index, std::string> volumes;
+  if (info != nullptr && !info->values.isText() && info->values.size() == 3 * sizeOf(groups) &&
+      kinds.size() == groups.size())
+    for (Index group = 0; group < sizeOf(groups); ++group)
+      if (kinds[group] == "Volume")
+        volumes.emplace(info->values.integer(3 * group), groups[group]);
+  return volumes;
+}
+
+} // namespace
+
+std::vector<std::string> Legend::tablesFor(const std::string& array) {
+  if (isStatus(array))
+    return {names::statusNames};
+  if (isSide(array, "Volume"))
+    return {names::groupNames, names::groupSource, names::groupKinds, names::groupInfo};
+  if (array == names::groupId || isSide(array, "Material"))
+    return {names::groupNames, names::groupSource};
+  return {};
+}
+
+std::optional<Legend> Legend::of(const std::string& array, const Fields& tables) {
+  const std::vector<std::string> needed = tablesFor(array);
+  if (needed.empty() || tables.find(needed.front()) == nullptr)
+    return std::nullopt;
+  Legend legend;
+  if (isSide(array, "Volume"))
+    legend.names_ = volumeNames(tables);
+  else
+    for (std::string& name : textsIn(tables.find(needed.front())))
+      legend.names_.emplace_hint(legend.names_.end(), sizeOf(legend.names_), std::move(name));
+  if (const Field* source = tables.find(names::groupSource);
+      source != nullptr && !source->values.isText() && source->values.size() > 0)
+    legend.source_ = source->values.integer(0);
+  legend.none_ = array == names::groupId ? "(no group)" : "(none)";
+  legend.listsAll_ = isStatus(array);
+  return legend;
+}
+
+Index Legend::blankValue(const std::string& array) {
+  return isStatus(array) ? 0 : -1;
+}
+
+std::string Legend::nameOf(Index value, std::optional<Index> source) const {
+  if (value < 0)
+    return none_;
+  if (!listsAll_ && source && (!source_ || !haveSameGroups(*source, *source_)))
+    return "(appended mesh)";
+  const auto found = names_.find(value);
+  return found != names_.end() ? found->second : std::to_string(value);
+}
+
+std::vector<Index> Legend::fixedValues() const {
+  std::vector<Index> values;
+  for (auto entry = names_.begin(); listsAll_ && entry != names_.end(); ++entry)
+    values.push_back(entry->first);
+  return values;
+}
+
+} // namespace meshbridge

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Core/Base/Export.h"
+#include "Core/Model/Field.h"
+
+#include <map>
+#include <optional>
+
+namespace meshbridge {
+
+/// The names for the values of one of our arrays: GroupId, the sides of a DAGMC surface, or the
+/// status of a comparison.
+class MESHBRIDGE_EXPORT Legend {
+public:
+  /// The field data that an array's names come from. Empty for an array that has none.
+  static std::vector<std::string> tablesFor(const std::string& array);
+  /// Absent if those tables are, as for an array of another reader that has the same name.
+  static std::optional<Legend> of(const std::string& array, const Fields& tables);
+
+  /// The value that stands for nothing to see.
+  static Index blankValue(const std::string& array);
+
+  /// `source` is the cell's GroupSource, if it has one.
+  std::string nameOf(Index value, std::optional<Index> source) const;
+  /// The values to list whether or not they occur.
+  std::vector<Index> fixedValues() const;
+
+private:
+  std::map<Index, std::string> names_;
+  std::optional<Index> source_;
+  std::string none_;
+  bool listsAll_ = false;
+};
+
+} // namespace meshbridge

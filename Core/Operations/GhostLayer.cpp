@@ -1,0 +1,63 @@
+#include "Core/Operations/GhostLayer.h"
+
+#include "Core/Model/Names.h"
+#include "Core/Operations/Merge.h"
+#include "Core/Operations/Subset.h"
+
+namespace meshbridge {
+namespace {
+
+void markAsGhosts(Mesh& mesh, std::uint8_t flag) {
+  if (mesh.pointFields.find(names::ghosts) == nullptr)
+    mesh.pointFields.add({names::ghosts, 1, Buffer<std::uint8_t>(mesh.pointCount(), flag)});
+  if (mesh.cellFields.find(names::ghosts) == nullptr)
+    mesh.cellFields.add({names::ghosts, 1, Buffer<std::uint8_t>(mesh.cellCount(), flag)});
+}
+
+} // namespace
+
+GhostLayer::GhostLayer(const Mesh& piece) : cells_(piece.cellIds) {
+  std::sort(cells_.begin(), cells_.end());
+  const Buffer<std::uint8_t> used = usedPoints(piece);
+  for (Index point = 0; point < piece.pointIds.size(); ++point)
+    if (used[point] != 0)
+      points_.insert(piece.pointIds[point]);
+}
+
+void GhostLayer::addFrom(Mesh part) {
+  if (part.pointIds.empty())
+    return;
+  Buffer<std::uint8_t> isShared(part.pointCount());
+  for (Index point = 0; point < isShared.size(); ++point)
+    isShared[point] = points_.contains(part.pointIds[point]) ? 1 : 0;
+  const auto touches = [&](Index cell) {
+    for (int i = 0; i < part.cells.nodeCount(cell); ++i)
+      if (isShared[part.cells.node(cell, i)] != 0)
+        return true;
+    return false;
+  };
+  Buffer<Index> ghosts;
+  for (Index cell = 0; cell < part.cellCount(); ++cell)
+    if (const Index id = part.cellIds[cell];
+        id >= 0 && touches(cell) && !std::binary_search(cells_.begin(), cells_.end(), id))
+      ghosts.push_back(cell);
+  if (ghosts.empty())
+    return;
+  keepCells(part, ghosts);
+  keepPoints(part, usedPoints(part));
+  part.meshFields = {};
+  markAsGhosts(part, 1);
+  found_.push_back(std::move(part));
+}
+
+void GhostLayer::addTo(Mesh& piece) {
+  markAsGhosts(piece, 0);
+  if (found_.empty())
+    return;
+  found_.insert(found_.begin(), std::move(piece));
+  Losses none;
+  piece = concatenate(std::move(found_), none);
+  mergePointsById(piece);
+}
+
+} // namespace meshbridge

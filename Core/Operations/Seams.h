@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Core/Base/Losses.h"
+#include "Core/Model/Mesh.h"
+
+namespace meshbridge {
+
+/// Concatenates meshes, and joins the points that are the same node: those of one id if the meshes
+/// share a numbering, else those of one position but for rounding. Points that one mesh keeps
+/// apart are never joined.
+Mesh joinAtSeams(std::vector<Mesh> parts, Losses& losses);
+
+/// mergePointsById(), with a report of the values that differ between the points of a node.
+void joinSameNodes(Mesh& mesh, Losses& losses);
+
+} // namespace meshbridge

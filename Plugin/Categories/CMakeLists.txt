@@ -1,1 +1,0 @@
-vtk_module_add_module(MeshBridge::Categories CLASSES vtkMeshBridgeCategories FORCE_STATIC)

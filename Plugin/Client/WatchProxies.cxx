@@ -1,0 +1,106 @@
+#include "WatchProxies.h"
+
+#include "FirstPicture.h"
+#include "Legends.h"
+#include "Pipeline.h"
+#include "SliceWarning.h"
+
+#include <vtkCallbackCommand.h>
+#include <vtkNew.h>
+#include <vtkProcessModule.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMProperty.h>
+#include <vtkSMProxyManager.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMTrace.h>
+
+#include <string_view>
+#include <utility>
+
+namespace meshbridge {
+namespace {
+
+void observe(vtkObject* object, unsigned long event,
+             void (*callback)(vtkObject*, unsigned long, void*, void*)) {
+  const vtkNew<vtkCallbackCommand> command;
+  command->SetCallback(callback);
+  object->AddObserver(event, command);
+}
+
+void onRepresentationChanged(vtkObject* caller, unsigned long, void*, void* property) {
+  if (property != nullptr && std::string_view(static_cast<const char*>(property)) == "LookupTable")
+    nameLegend(static_cast<vtkSMProxy*>(caller));
+}
+
+void onRepresentationUpdated(vtkObject* caller, unsigned long, void*, void*) {
+  nameLegend(static_cast<vtkSMProxy*>(caller));
+}
+
+/// ParaView asks for a reader's information again only when its file name changes. A trace would
+/// record the answer as the user's edit, so during one this waits until the data is updated.
+void onReaderUpdated(vtkObject* caller, unsigned long event, void*, void*) {
+  static bool isBusy = false;
+  const bool isTracing = vtkSMTrace::GetActiveTracer() != nullptr;
+  if (isTracing != (event == vtkCommand::UpdateDataEvent) || std::exchange(isBusy, true))
+    return;
+  static_cast<vtkSMSourceProxy*>(caller)->UpdatePipelineInformation();
+  isBusy = false;
+}
+
+/// The widget of the groups watches their property, but not its domain.
+void onGroupsOffered(vtkObject* property, unsigned long, void*, void*) {
+  property->InvokeEvent(vtkCommand::UncheckedPropertyModifiedEvent);
+}
+
+void watchReader(vtkSMProxy* reader) {
+  observe(reader, vtkCommand::UpdateEvent, onReaderUpdated);
+  observe(reader, vtkCommand::UpdateDataEvent, onReaderUpdated);
+  observe(reader->GetProperty("Groups"), vtkCommand::DomainModifiedEvent, onGroupsOffered);
+}
+
+void watchRepresentation(vtkSMProxy* representation) {
+  if (!representation->GetSessionProxyManager()->GetInLoadXMLState())
+    setFirstPicture(representation);
+  if (comesFromOurReader(inputOf(representation)))
+    adaptDisplay(representation);
+  observe(representation, vtkCommand::PropertyModifiedEvent, onRepresentationChanged);
+  observe(representation, vtkCommand::UpdateDataEvent, onRepresentationUpdated);
+  nameLegend(representation);
+}
+
+void watchSlice(vtkSMProxy* slice) {
+  const vtkNew<vtkCallbackCommand> command;
+  command->SetClientData(command.Get());
+  command->SetCallback([](vtkObject* caller, unsigned long, void* self, void*) {
+    if (warnOfMixedSlice(static_cast<vtkSMProxy*>(caller)))
+      caller->RemoveObserver(static_cast<vtkCallbackCommand*>(self));
+  });
+  slice->AddObserver(vtkCommand::UpdateDataEvent, command);
+}
+
+void onRegistered(vtkObject*, unsigned long, void*, void* data) {
+  const auto* info = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
+  if (info == nullptr || info->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY)
+    return;
+  vtkSMProxy* proxy = info->Proxy;
+  const bool isSource = std::string_view(info->GroupName) == "sources";
+  if (vtkSMPVRepresentationProxy::SafeDownCast(proxy) != nullptr &&
+      proxy->GetProperty("LookupTable") != nullptr &&
+      proxy->GetProperty("ColorArrayName") != nullptr)
+    watchRepresentation(proxy);
+  else if (isSource && isOurReader(proxy))
+    watchReader(proxy);
+  else if (isSource && std::string_view(proxy->GetXMLName()) == "Cut")
+    watchSlice(proxy);
+}
+
+} // namespace
+
+void watchProxies() {
+  const auto process = vtkProcessModule::GetProcessType();
+  if (process == vtkProcessModule::PROCESS_CLIENT || process == vtkProcessModule::PROCESS_BATCH)
+    observe(vtkSMProxyManager::GetProxyManager(), vtkCommand::RegisterEvent, onRegistered);
+}
+
+} // namespace meshbridge

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace meshbridge {
+
+/// What the plugin does on the client, in the GUI and in scripts alike: it sets up the first
+/// picture, names legends, and keeps a reader's times and lists in step with its properties.
+void watchProxies();
+
+} // namespace meshbridge

@@ -1,0 +1,173 @@
+#include "SurfaceFilter.h"
+
+#include "Core/Model/Names.h"
+
+#include <vtkCellData.h>
+#include <vtkCellTypes.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkGenericCell.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+
+namespace meshbridge {
+namespace {
+
+using TypeSet = std::bitset<256>;
+
+TypeSet typesIn(const std::vector<vtkUnstructuredGrid*>& grids) {
+  std::array<bool, 256> seen{};
+  for (vtkUnstructuredGrid* grid : grids)
+    for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell)
+      seen[grid->GetCellType(cell)] = true;
+  TypeSet types;
+  for (std::size_t type = 0; type < seen.size(); ++type)
+    types[type] = seen[type];
+  return types;
+}
+
+TypeSet ofDimension(const TypeSet& types, int dimension) {
+  TypeSet found;
+  for (std::size_t type = 1; type < types.size(); ++type)
+    found[type] = types[type] && vtkCellTypes::GetDimension(type) == dimension;
+  return found;
+}
+
+/// The table is the same on all ranks, whichever cells each has.
+bool listsSolids(vtkUnstructuredGrid* grid) {
+  vtkDataArray* info = grid->GetFieldData()->GetArray(names::groupInfo);
+  for (vtkIdType group = 0;
+       info != nullptr && info->GetNumberOfComponents() == 3 && group < info->GetNumberOfTuples();
+       ++group)
+    if (info->GetComponent(group, 1) == 3)
+      return true;
+  return false;
+}
+
+void markFaces(vtkUnstructuredGrid* grid, const TypeSet& faces) {
+  const vtkNew<vtkUnsignedCharArray> marks;
+  marks->SetName(overlayArray);
+  marks->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
+  marks->SetNumberOfValues(grid->GetNumberOfCells());
+  for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell)
+    marks->SetValue(cell, faces[grid->GetCellType(cell)] ? 1 : 0);
+  grid->GetCellData()->AddArray(marks);
+}
+
+bool isCurvedLine(int type) {
+  return type == VTK_QUADRATIC_EDGE || type == VTK_CUBIC_LINE || type == VTK_LAGRANGE_CURVE;
+}
+
+/// Appends the points of a curved line to `target`, and gives those of its polyline.
+void sampleLine(vtkUnstructuredGrid* source, vtkIdType cell, int level, vtkUnstructuredGrid* target,
+                vtkIdList* polyline) {
+  vtkCell* line = source->GetCell(cell);
+  std::vector<double> weights(line->GetNumberOfPoints());
+  const vtkIdType segments = (line->GetNumberOfPoints() - 1) << (level - 1);
+  polyline->Reset();
+  polyline->InsertNextId(line->GetPointId(0));
+  for (vtkIdType i = 1; i < segments; ++i) {
+    const double along = static_cast<double>(i) / static_cast<double>(segments);
+    // Of all lines, the cubic one runs from -1.
+    const std::array<double, 3> at{line->GetCellType() == VTK_CUBIC_LINE ? 2 * along - 1 : along};
+    std::array<double, 3> position{};
+    int part = 0;
+    line->EvaluateLocation(part, at.data(), position.data(), weights.data());
+    const vtkIdType point = target->GetPoints()->InsertNextPoint(position.data());
+    target->GetPointData()->InterpolatePoint(source->GetPointData(), point, line->GetPointIds(),
+                                             weights.data());
+    polyline->InsertNextId(point);
+  }
+  polyline->InsertNextId(line->GetPointId(1));
+}
+
+/// VTK crashes if it is left to subdivide a curved line. Points and cells keep their numbers.
+void subdivideLines(vtkUnstructuredGrid* grid, int level) {
+  if (grid->GetNumberOfCells() == 0)
+    return;
+  const vtkNew<vtkUnstructuredGrid> result;
+  const vtkNew<vtkPoints> points;
+  points->DeepCopy(grid->GetPoints());
+  result->SetPoints(points);
+  result->GetPointData()->InterpolateAllocate(grid->GetPointData());
+  result->GetPointData()->CopyData(grid->GetPointData(), 0, grid->GetNumberOfPoints(), 0);
+  result->AllocateEstimate(grid->GetNumberOfCells(), 4);
+  const vtkNew<vtkIdList> ids;
+  for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); ++cell) {
+    const int type = grid->GetCellType(cell);
+    if (isCurvedLine(type))
+      sampleLine(grid, cell, level, result, ids);
+    else
+      grid->GetFaceStream(cell, ids);
+    result->InsertNextCell(isCurvedLine(type) ? VTK_POLY_LINE : type, ids);
+  }
+  result->GetCellData()->ShallowCopy(grid->GetCellData());
+  result->GetFieldData()->ShallowCopy(grid->GetFieldData());
+  grid->ShallowCopy(result);
+}
+
+vtkSmartPointer<vtkDataObject> shallowCopyOf(vtkDataObject* data) {
+  auto copy = vtkSmartPointer<vtkDataObject>::Take(data->NewInstance());
+  copy->ShallowCopy(data);
+  if (auto* blocks = vtkCompositeDataSet::SafeDownCast(data)) {
+    auto* target = static_cast<vtkCompositeDataSet*>(copy.Get());
+    target->CopyStructure(blocks);
+    const auto leaves = vtkSmartPointer<vtkCompositeDataIterator>::Take(blocks->NewIterator());
+    for (leaves->InitTraversal(); leaves->IsDoneWithTraversal() == 0; leaves->GoToNextItem())
+      target->SetDataSet(leaves, shallowCopyOf(leaves->GetCurrentDataObject()));
+  }
+  return copy;
+}
+
+} // namespace
+
+vtkStandardNewMacro(SurfaceFilter);
+
+void SurfaceFilter::CopySettings(vtkPVGeometryFilter* other) {
+  this->SetUseOutline(other->GetUseOutline());
+  this->SetGenerateFeatureEdges(other->GetGenerateFeatureEdges());
+  this->SetBlockColorsDistinctValues(other->GetBlockColorsDistinctValues());
+  this->SetGenerateCellNormals(other->GetGenerateCellNormals());
+  this->SetTriangulate(other->GetTriangulate());
+  this->SetNonlinearSubdivisionLevel(other->GetNonlinearSubdivisionLevel());
+  this->SetPassThroughCellIds(other->GetPassThroughCellIds());
+  this->SetPassThroughPointIds(other->GetPassThroughPointIds());
+  this->SetGenerateProcessIds(other->GetGenerateProcessIds());
+}
+
+int SurfaceFilter::RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                               vtkInformationVector* outputs) {
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  const auto given = vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(input);
+  const TypeSet types = typesIn(given);
+  const bool marks = ofDimension(types, 3).any() || (!given.empty() && listsSolids(given.front()));
+  const bool subdivides =
+      this->GetNonlinearSubdivisionLevel() > 1 &&
+      (types[VTK_QUADRATIC_EDGE] || types[VTK_CUBIC_LINE] || types[VTK_LAGRANGE_CURVE]);
+  if (!marks && !subdivides)
+    return this->Superclass::RequestData(request, inputs, outputs);
+
+  const vtkSmartPointer<vtkDataObject> prepared = shallowCopyOf(input);
+  for (vtkUnstructuredGrid* grid :
+       vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(prepared)) {
+    if (marks)
+      markFaces(grid, ofDimension(types, 2));
+    if (subdivides)
+      subdivideLines(grid, this->GetNonlinearSubdivisionLevel());
+  }
+  const vtkNew<vtkInformationVector> replaced;
+  replaced->Copy(inputs[0], 1);
+  replaced->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), prepared);
+  vtkInformationVector* replacedInputs = replaced;
+  return this->Superclass::RequestData(request, &replacedInputs, outputs);
+}
+
+} // namespace meshbridge

@@ -1,9 +1,0 @@
-#pragma once
-
-namespace meshbridge {
-
-/// What the plugin does on the client, in the GUI and in scripts alike: it names legends, and keeps
-/// a reader's times and lists in step with its properties.
-void watchProxies();
-
-} // namespace meshbridge
