@@ -10,8 +10,8 @@ endforeach()
 # Several targets need these files, and would otherwise race to make them.
 add_custom_target(MeshBridgeProxies DEPENDS ${proxies})
 
-set(sources Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/SliceWarning.cxx
-  Client/WatchProxies.cxx)
+set(sources Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/Selectors.cxx
+  Client/SliceWarning.cxx Client/WatchProxies.cxx)
 set(client_libraries ParaView::RemotingViews)
 set(interfaces "")
 set(interface_sources "")

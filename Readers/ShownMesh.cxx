@@ -75,6 +75,11 @@ void ShownMesh::adopt(Blocks mesh) {
     vtkUnstructuredGrid* grid = grids_.emplace_back(vtkSmartPointer<vtkUnstructuredGrid>::New());
     grid->GetFieldData()->ShallowCopy(shared);
     adoptGrid(std::move(block.grid), grid);
+    // Exodus would take active ids for its own, and refuses one that is 0.
+    if (assembly_ != nullptr) {
+      grid->GetPointData()->SetActiveAttribute(-1, vtkDataSetAttributes::GLOBALIDS);
+      grid->GetCellData()->SetActiveAttribute(-1, vtkDataSetAttributes::GLOBALIDS);
+    }
     names_.push_back(names.of(block.name));
   }
 }

@@ -129,6 +129,9 @@ Mesh importGeometry(Grid grid, WedgeSense sense, Losses& losses) {
   if (mesh.pointIds.empty())
     mesh.pointIds = idsIn(mesh.pointFields.find(grid.pointIdsArray));
   mesh.cellIds = idsIn(mesh.cellFields.find(names::globalCellIds));
+  // Cell Data to Point Data, and its reverse, make nonsense of ids.
+  mesh.pointFields.remove(names::globalCellIds);
+  mesh.cellFields.remove(names::globalPointIds);
   simplifyGhosts(mesh);
   return mesh;
 }

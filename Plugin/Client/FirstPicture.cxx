@@ -52,9 +52,11 @@ void setFirstPicture(vtkSMProxy* representation) {
 }
 
 void adaptDisplay(vtkSMProxy* representation) {
-  vtkSMProxy* surface = representation->GetSubProxy("SurfaceRepresentation");
-  if (surface == nullptr)
+  // This property belongs to the part that draws surfaces, which has no public accessor.
+  vtkSMProperty* subdivision = representation->GetProperty("NonlinearSubdivisionLevel");
+  if (subdivision == nullptr)
     return;
+  vtkSMProxy* surface = subdivision->GetParent();
   surface->UpdateVTKObjects();
   vtkSMSession* session = representation->GetSession();
   const vtkClientServerID display(session->GetNextGlobalUniqueIdentifier());

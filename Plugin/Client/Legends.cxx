@@ -13,6 +13,11 @@
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkWeakPointer.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
 namespace meshbridge {
 namespace {
 

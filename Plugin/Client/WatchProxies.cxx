@@ -3,6 +3,7 @@
 #include "FirstPicture.h"
 #include "Legends.h"
 #include "Pipeline.h"
+#include "Selectors.h"
 #include "SliceWarning.h"
 
 #include <vtkCallbackCommand.h>
@@ -28,9 +29,21 @@ void observe(vtkObject* object, unsigned long event,
   object->AddObserver(event, command);
 }
 
+std::string_view nameOfProperty(void* property) {
+  return property != nullptr ? static_cast<const char*>(property) : "";
+}
+
 void onRepresentationChanged(vtkObject* caller, unsigned long, void*, void* property) {
-  if (property != nullptr && std::string_view(static_cast<const char*>(property)) == "LookupTable")
+  const std::string_view name = nameOfProperty(property);
+  if (name == "LookupTable")
     nameLegend(static_cast<vtkSMProxy*>(caller));
+  else if (name == "BlockSelectors" || name == "BlockColors" || name == "BlockOpacities")
+    completeSelectors(static_cast<vtkSMProxy*>(caller), name.data());
+}
+
+void onExtractBlockChanged(vtkObject* caller, unsigned long, void*, void* property) {
+  if (nameOfProperty(property) == "Selectors")
+    chooseAssembly(static_cast<vtkSMProxy*>(caller));
 }
 
 void onRepresentationUpdated(vtkObject* caller, unsigned long, void*, void*) {
@@ -79,6 +92,11 @@ void watchSlice(vtkSMProxy* slice) {
   slice->AddObserver(vtkCommand::UpdateDataEvent, command);
 }
 
+void watchExtractBlock(vtkSMProxy* filter) {
+  observe(filter, vtkCommand::PropertyModifiedEvent, onExtractBlockChanged);
+  chooseAssembly(filter);
+}
+
 void onRegistered(vtkObject*, unsigned long, void*, void* data) {
   const auto* info = static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
   if (info == nullptr || info->Type != vtkSMProxyManager::RegisteredProxyInformation::PROXY)
@@ -93,6 +111,8 @@ void onRegistered(vtkObject*, unsigned long, void*, void* data) {
     watchReader(proxy);
   else if (isSource && std::string_view(proxy->GetXMLName()) == "Cut")
     watchSlice(proxy);
+  else if (isSource && std::string_view(proxy->GetXMLName()) == "ExtractBlock")
+    watchExtractBlock(proxy);
 }
 
 } // namespace

@@ -27,32 +27,42 @@ struct BlockLook {
   std::optional<vtkColor3d> color = {};
 };
 
-vtkSmartPointer<vtkPolyData> markedPolygons(vtkPolyData* surface) {
+/// The marked ones of some cells of `surface`, which start at `first`. Their data go to `target`.
+vtkSmartPointer<vtkCellArray> copyMarked(vtkPolyData* surface, vtkCellArray* cells, vtkIdType first,
+                                         vtkPolyData* target) {
   vtkDataArray* marks = surface->GetCellData()->GetArray(overlayArray);
-  if (marks == nullptr || surface->GetNumberOfPolys() == 0 || marks->GetRange()[1] == 0)
+  const vtkIdType start = target->GetNumberOfCells();
+  auto marked = vtkSmartPointer<vtkCellArray>::New();
+  const vtkNew<vtkIdList> ids;
+  for (vtkIdType cell = 0; cell < cells->GetNumberOfCells(); ++cell)
+    if (marks->GetComponent(first + cell, 0) != 0) {
+      cells->GetCellAtId(cell, ids);
+      target->GetCellData()->CopyData(surface->GetCellData(), first + cell,
+                                      start + marked->InsertNextCell(ids));
+    }
+  return marked;
+}
+
+vtkSmartPointer<vtkPolyData> markedPart(vtkPolyData* surface) {
+  vtkDataArray* marks = surface->GetCellData()->GetArray(overlayArray);
+  if (marks == nullptr || surface->GetNumberOfCells() == 0 || marks->GetRange()[1] == 0)
     return nullptr;
   if (marks->GetRange()[0] != 0)
     return surface;
-  auto result = vtkSmartPointer<vtkPolyData>::New();
-  result->SetPoints(surface->GetPoints());
-  result->GetPointData()->ShallowCopy(surface->GetPointData());
-  result->GetCellData()->CopyAllOn();
-  result->GetCellData()->CopyAllocate(surface->GetCellData());
-  const vtkNew<vtkCellArray> polygons;
-  const vtkNew<vtkIdList> ids;
-  const vtkIdType first = surface->GetNumberOfVerts() + surface->GetNumberOfLines();
-  for (vtkIdType polygon = 0; polygon < surface->GetNumberOfPolys(); ++polygon)
-    if (marks->GetComponent(first + polygon, 0) != 0) {
-      surface->GetPolys()->GetCellAtId(polygon, ids);
-      result->GetCellData()->CopyData(surface->GetCellData(), first + polygon,
-                                      polygons->InsertNextCell(ids));
-    }
-  result->SetPolys(polygons);
-  result->SetFieldData(surface->GetFieldData());
-  return result;
+  auto part = vtkSmartPointer<vtkPolyData>::New();
+  part->SetPoints(surface->GetPoints());
+  part->GetPointData()->ShallowCopy(surface->GetPointData());
+  part->GetCellData()->CopyAllOn();
+  part->GetCellData()->CopyAllocate(surface->GetCellData());
+  part->SetFieldData(surface->GetFieldData());
+  const vtkIdType vertices = surface->GetNumberOfVerts();
+  part->SetLines(copyMarked(surface, surface->GetLines(), vertices, part));
+  part->SetPolys(
+      copyMarked(surface, surface->GetPolys(), vertices + surface->GetNumberOfLines(), part));
+  return part;
 }
 
-/// Lists the marked polygons of the blocks that are visible and opaque, with their colours.
+/// Lists the marked parts of the blocks that are visible and opaque, with their colours.
 void collectFaces(vtkDataObject* data, vtkCompositeDataDisplayAttributes* given, BlockLook look,
                   vtkMultiBlockDataSet* faces, vtkCompositeDataDisplayAttributes* colors) {
   if (given != nullptr && given->HasBlockVisibility(data))
@@ -72,10 +82,10 @@ void collectFaces(vtkDataObject* data, vtkCompositeDataDisplayAttributes* given,
   auto* surface = vtkPolyData::SafeDownCast(data);
   if (surface == nullptr || !look.isVisible || look.opacity < 1)
     return;
-  if (const vtkSmartPointer<vtkPolyData> polygons = markedPolygons(surface)) {
-    faces->SetBlock(faces->GetNumberOfBlocks(), polygons);
+  if (const vtkSmartPointer<vtkPolyData> part = markedPart(surface)) {
+    faces->SetBlock(faces->GetNumberOfBlocks(), part);
     if (look.color)
-      colors->SetBlockColor(polygons, look.color->GetData());
+      colors->SetBlockColor(part, look.color->GetData());
   }
 }
 
@@ -114,8 +124,9 @@ void FaceOverlay::CopyLook(vtkCompositePolyDataMapper2* source) {
     return;
   this->Mapper->vtkMapper::ShallowCopy(source);
   this->Mapper->SetColorMissingArraysWithNanColor(source->GetColorMissingArraysWithNanColor());
-  // ParaView draws lines 4 units nearer than polygons, and they must stay on top.
+  // In 65,000ths of the depth. A line needs more, as its pixels stray from the surface under it.
   this->Mapper->SetRelativeCoincidentTopologyPolygonOffsetParameters(0, -2);
+  this->Mapper->SetRelativeCoincidentTopologyLineOffsetParameters(0, -80);
   this->Actor->SetProperty(this->Source->GetProperty());
   this->Actor->SetBackfaceProperty(this->Source->GetBackfaceProperty());
   this->Actor->SetShaderProperty(this->Source->GetShaderProperty());

@@ -34,31 +34,36 @@ TypeSet typesIn(const std::vector<vtkUnstructuredGrid*>& grids) {
   return types;
 }
 
-TypeSet ofDimension(const TypeSet& types, int dimension) {
+int highestDimension(const TypeSet& types) {
+  int highest = 0;
+  for (std::size_t type = 1; type < types.size(); ++type)
+    if (types[type])
+      highest = std::max(highest, vtkCellTypes::GetDimension(type));
+  return highest;
+}
+
+/// The table of groups is the same on all ranks, whichever cells each has.
+int highestDimension(vtkUnstructuredGrid* grid) {
+  vtkDataArray* info = grid->GetFieldData()->GetArray(names::groupInfo);
+  return info != nullptr && info->GetNumberOfComponents() == 3 && info->GetNumberOfTuples() > 0
+             ? static_cast<int>(std::clamp(info->GetRange(1)[1], 0.0, 3.0))
+             : 0;
+}
+
+TypeSet below(const TypeSet& types, int dimension) {
   TypeSet found;
   for (std::size_t type = 1; type < types.size(); ++type)
-    found[type] = types[type] && vtkCellTypes::GetDimension(type) == dimension;
+    found[type] = types[type] && vtkCellTypes::GetDimension(type) < dimension;
   return found;
 }
 
-/// The table is the same on all ranks, whichever cells each has.
-bool listsSolids(vtkUnstructuredGrid* grid) {
-  vtkDataArray* info = grid->GetFieldData()->GetArray(names::groupInfo);
-  for (vtkIdType group = 0;
-       info != nullptr && info->GetNumberOfComponents() == 3 && group < info->GetNumberOfTuples();
-       ++group)
-    if (info->GetComponent(group, 1) == 3)
-      return true;
-  return false;
-}
-
-void markFaces(vtkUnstructuredGrid* grid, const TypeSet& faces) {
+void markCells(vtkUnstructuredGrid* grid, const TypeSet& types) {
   const vtkNew<vtkUnsignedCharArray> marks;
   marks->SetName(overlayArray);
   marks->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
   marks->SetNumberOfValues(grid->GetNumberOfCells());
   for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell)
-    marks->SetValue(cell, faces[grid->GetCellType(cell)] ? 1 : 0);
+    marks->SetValue(cell, types[grid->GetCellType(cell)] ? 1 : 0);
   grid->GetCellData()->AddArray(marks);
 }
 
@@ -148,7 +153,9 @@ int SurfaceFilter::RequestData(vtkInformation* request, vtkInformationVector** i
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   const auto given = vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(input);
   const TypeSet types = typesIn(given);
-  const bool marks = ofDimension(types, 3).any() || (!given.empty() && listsSolids(given.front()));
+  const int dimension =
+      std::max(highestDimension(types), given.empty() ? 0 : highestDimension(given.front()));
+  const bool marks = dimension > 1;
   const bool subdivides =
       this->GetNonlinearSubdivisionLevel() > 1 &&
       (types[VTK_QUADRATIC_EDGE] || types[VTK_CUBIC_LINE] || types[VTK_LAGRANGE_CURVE]);
@@ -159,7 +166,7 @@ int SurfaceFilter::RequestData(vtkInformation* request, vtkInformationVector** i
   for (vtkUnstructuredGrid* grid :
        vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(prepared)) {
     if (marks)
-      markFaces(grid, ofDimension(types, 2));
+      markCells(grid, below(types, dimension));
     if (subdivides)
       subdivideLines(grid, this->GetNonlinearSubdivisionLevel());
   }

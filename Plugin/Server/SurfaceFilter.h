@@ -4,7 +4,7 @@
 
 namespace meshbridge {
 
-/// On the drawn surface: 1 for a polygon that comes from a face cell of a mesh with solids.
+/// On the drawn surface: 1 for what comes from a cell of a lower dimension than the mesh has.
 inline constexpr const char* overlayArray = "MeshBridgeOverlay";
 
 /// ParaView's filter from data to what is drawn, with its input prepared.
