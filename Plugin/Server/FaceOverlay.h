@@ -9,8 +9,8 @@ class vtkPVLODActor;
 
 namespace meshbridge {
 
-/// Draws the faces and lines that SurfaceFilter has marked once more, slightly nearer to the eye. At the
-/// depth of the solids' skin, rounding would decide for each pixel which of the two shows.
+/// Draws the faces and lines that SurfaceFilter has marked once more, slightly nearer to the eye.
+/// At the depth of the solids' skin, rounding would decide for each pixel which of the two shows.
 class FaceOverlay : public vtkProp {
 public:
   static FaceOverlay* New();
