@@ -1,6 +1,6 @@
 /**
  * @class vtkMIXDReader
- * @brief Reads a set of MIXD files, given its minf or its mien.
+ * @brief Reads a set of MIXD files, given its minf, its mien or its xns.in.
  */
 #ifndef vtkMIXDReader_h
 #define vtkMIXDReader_h
@@ -17,6 +17,9 @@ public:
   meshbridgeTextMacro(FieldNames);
   meshbridgeRealMacro(TimeStepSize);
   meshbridgeListMacro(DataFiles);
+  meshbridgeListMacro(ElementDataFiles);
+  meshbridgeIntegerMacro(ElementDegreesOfFreedom);
+  meshbridgeTextMacro(ElementFieldNames);
   meshbridgeTextMacro(SpaceTimeLevel);
   meshbridgeRealMacro(StartTime);
   meshbridgeTextMacro(TimesFile);

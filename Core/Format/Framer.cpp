@@ -39,7 +39,7 @@ Frame Framer::read(const Request& request, Shape shape, Context& context) {
     presenter_.addStep(block, frame.steps[block].pointFields, frame.steps[block].cellFields);
   frame.presentation = presenter_.present();
   if (!description.times.empty())
-    frame.time = description.times[request.step];
+    frame.time = request.time.value_or(description.times[request.step]);
   frame.isMeshKept = description.times.size() > 1;
   if (frame.isMeshKept)
     kept_ = std::move(wanted);

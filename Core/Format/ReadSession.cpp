@@ -58,8 +58,11 @@ struct ReadSession::State {
       if (!dimensions.offers(name))
         context.warn(paths.front(), "Dimensions takes 0D, 1D, 2D and 3D, not " + excerpt(name));
     result.fixInvertedCells = options.flag("FixInvertedCells");
+    const std::vector<double>& times = reader->description().times;
     if (demand.time)
-      result.step = stepAt(reader->description().times, *demand.time);
+      result.step = stepAt(times, *demand.time);
+    if (demand.time && reader->description().hasAnyTime)
+      result.time = std::clamp(*demand.time, times.front(), times.back());
     if (demand.pieces > 1) {
       result.piece = demand.piece;
       result.pieces = demand.pieces;

@@ -155,7 +155,7 @@ Mesh Reader::read(const Request& request, Context& context) {
   for (Field& field : step.cellFields)
     mesh.cellFields.add(std::move(field));
   if (!description_.times.empty())
-    mesh.time = description_.times.at(request.step);
+    mesh.time = request.time.value_or(description_.times.at(request.step));
   return mesh;
 }
 

@@ -25,6 +25,7 @@ struct Description {
   std::vector<std::pair<std::string, std::string>> nesting = {};
   /// Groups that enclose the mesh and would hide it, as a DAGMC model's graveyard does.
   std::vector<std::string> enclosures = {};
+  bool hasAnyTime = false; ///< the mesh can be read between the steps too
 };
 
 /// What to read.
@@ -38,6 +39,8 @@ struct Request {
   int piece = 0;
   int pieces = 1;
   int ghostLevels = 0; ///< layers of other pieces' cells to add; the Reader sees to it
+  /// In place of that of the step, where the Description allows any.
+  std::optional<double> time = {};
 
   bool wantsPointArray(const std::string& name) const { return !skippedPointArrays.contains(name); }
   bool wantsCellArray(const std::string& name) const { return !skippedCellArrays.contains(name); }

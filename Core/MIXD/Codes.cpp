@@ -7,15 +7,12 @@
 
 namespace meshbridge::mixd {
 
-Buffer<CodedFace> readCodedFaces(const Sizes& sizes, Index record) {
-  if (!sizes.mrng)
-    return {};
+Buffer<CodedFace> readCodedFaces(const Sizes& sizes, const IntegerFile& mrng, Index origin) {
   const int width = sizes.kind->faceCount();
   std::map<Index, Buffer<CodedFace>> stretches;
   std::mutex mutex;
-  sizes.mrng->forRows(
-      record * sizes.ne * width, {0, sizes.ne}, width,
-      [&](const std::int32_t* codes, Index first, Index end) {
+  mrng.forRows(
+      origin, {0, sizes.ne}, width, [&](const std::int32_t* codes, Index first, Index end) {
         Buffer<CodedFace> found;
         const Index count = (end - first) * width;
         for (Index start = 0; start < count; start += 64) {
@@ -41,7 +38,8 @@ Buffer<std::int32_t> readMaterials(const std::string& path, const Sizes& sizes) 
   if (path.empty())
     return {};
   IntegerFile file(path);
-  file.order = sizes.mien.order;
+  file.expectSize(4 * sizes.ne);
+  sizes.settleOrder(file);
   if (file.size() != 4 * sizes.ne)
     throw Error(path, fmt::format("it has {} bytes, but {} elements x 4 bytes are {}", file.size(),
                                   sizes.ne, 4 * sizes.ne));
@@ -53,7 +51,7 @@ Buffer<std::int32_t> readPartitions(const std::string& path, const Sizes& sizes,
   if (path.empty())
     return {};
   IntegerFile file(path);
-  file.order = sizes.mien.order;
+  sizes.settleOrder(file);
   Buffer<std::int32_t> values = file.values(0, file.count());
   std::vector<Index> ends;
   for (Index i = sizes.ne; i < values.size(); ++i)
@@ -95,6 +93,16 @@ CodeGroups makeGroups(const Minf& info, const Buffer<std::int32_t>& materials,
   result.ofBoundary = add(boundaryKind, boundaries, info.boundaryNames, dimension - 1);
   makeNamesUnique(result.groups);
   return result;
+}
+
+UniqueNames freeCellNames(bool hasMaterials, bool hasPartitions) {
+  UniqueNames names = UniqueNames::forArrays();
+  names.claim(boundaryKind);
+  if (hasMaterials)
+    names.claim(materialKind);
+  if (hasPartitions)
+    names.claim(partitionArray);
+  return names;
 }
 
 } // namespace meshbridge::mixd

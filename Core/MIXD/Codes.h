@@ -3,6 +3,7 @@
 
 #include "Core/MIXD/Sizes.h"
 #include "Core/Model/Groups.h"
+#include "Core/Model/Names.h"
 
 namespace meshbridge::mixd {
 
@@ -13,8 +14,8 @@ struct CodedFace {
   std::int32_t code;
 };
 
-/// Those of one record of mrng, in its order.
-Buffer<CodedFace> readCodedFaces(const Sizes& sizes, Index record);
+/// Those of one record of mrng, which starts at the value `origin`, in its order.
+Buffer<CodedFace> readCodedFaces(const Sizes& sizes, const IntegerFile& mrng, Index origin);
 
 /// One number for each element; empty if `path` is.
 Buffer<std::int32_t> readMaterials(const std::string& path, const Sizes& sizes);
@@ -38,5 +39,8 @@ inline constexpr const char* partitionArray = "Partition";
 /// Field data: nsd, and the names of the vectors that were given a third component.
 inline constexpr const char* spaceDimensionsArray = "SpaceDimensions";
 inline constexpr const char* paddedVectorsArray = "PaddedVectors";
+
+/// For the arrays of element data: starts with the names of the arrays above taken.
+UniqueNames freeCellNames(bool hasMaterials, bool hasPartitions);
 
 } // namespace meshbridge::mixd

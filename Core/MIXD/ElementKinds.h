@@ -23,7 +23,7 @@ struct ElementKind {
   int faceCorners() const { return dimension == 4 ? 4 : cornerCount(face, faceNodes()); }
 };
 
-/// Those with more nodes come first. The 4D simplex is among them, to be recognised and refused.
+/// Those with more nodes come first. The 4D simplex has no cell of its own.
 const std::vector<ElementKind>& elementKinds();
 /// By either name, in any case. Null if there is none.
 const ElementKind* findKind(std::string_view name);

@@ -1,174 +1,181 @@
 #include "Core/MIXD/FileSet.h"
 
 #include "Core/Base/Error.h"
-#include "Core/Base/Numbers.h"
 #include "Core/Base/Text.h"
-#include "Core/IO/InputFile.h"
+#include "Core/MIXD/Runs.h"
+#include "Core/MIXD/SolverInput.h"
 
-#include <filesystem>
 #include <fmt/format.h>
 
 namespace meshbridge::mixd {
 namespace {
 
-namespace fs = std::filesystem;
-
-bool isFile(const fs::path& path) {
-  std::error_code ignored;
-  return fs::is_regular_file(path, ignored);
-}
-
-/// The files beside the opened one that start with its prefix, whatever their case.
-class Siblings {
+class Finder {
 public:
-  explicit Siblings(const SetName& name) : name_(name) {
-    const std::string prefix = lowerCase(name.prefix);
-    std::error_code error;
-    for (fs::directory_iterator entry(name.folder.empty() ? "." : name.folder, error);
-         !error && entry != fs::directory_iterator(); entry.increment(error)) {
-      const std::string file = entry->path().filename().string();
-      if (lowerCase(file).starts_with(prefix) && isFile(entry->path()))
-        paths_.emplace(lowerCase(file).substr(prefix.size()), name.folder + file);
-    }
-  }
+  /// `input` is the xns.in that was opened, if one was.
+  Finder(const std::string& path, std::optional<SolverInput> input, const Options& options,
+         Context& context)
+      : path_(path), name_(splitName(path)), siblings_(name_), options_(options), context_(context),
+        input_(std::move(input)) {}
 
-  /// The file called prefix + kind + suffix, for the first of the suffixes that has one.
-  std::string find(const std::string& kind, const std::vector<std::string>& suffixes) const {
-    for (const std::string& suffix : suffixes) {
-      if (std::string exact = name_.folder + name_.prefix + kind + suffix; isFile(exact))
-        return exact;
-      if (const auto found = paths_.find(lowerCase(kind + suffix)); found != paths_.end())
-        return found->second;
-    }
-    return {};
-  }
-
-  /// The suffixes, with their dot, of the files called prefix + kind + "." + anything. Those that
-  /// belong to another minf are left out, and numbers are in their order.
-  std::vector<std::string> suffixesOf(const std::string& kind) const {
-    std::vector<std::string> suffixes;
-    for (const auto& entry : paths_)
-      if (entry.first.starts_with(kind + ".") &&
-          !paths_.contains("minf" + entry.first.substr(kind.size())))
-        suffixes.push_back(entry.first.substr(kind.size()));
-    std::stable_sort(suffixes.begin(), suffixes.end(), [](const auto& a, const auto& b) {
-      return toInteger(a.substr(1)) < toInteger(b.substr(1));
-    });
-    return suffixes;
+  FileSet run() && {
+    readCounts();
+    findTwin();
+    readSettings();
+    findResults();
+    findMesh();
+    return std::move(files_);
   }
 
 private:
+  void readCounts() {
+    files_.minf = options_.text("MinfFile");
+    if (files_.minf.empty() && input_)
+      files_.minf = input_->minf;
+    if (files_.minf.empty())
+      files_.minf = name_.kind != "mien" && !isSolverInput(path_)
+                        ? path_
+                        : siblings_.find("minf", {name_.suffix, "", ".space"});
+    if (!files_.minf.empty())
+      files_.info = readMinf(files_.minf, context_);
+    suffix_ = name_.suffix.empty() ? splitName(files_.minf).suffix : name_.suffix;
+  }
+
+  /// minf.space describes one level of the space-time mesh of minf.
+  void findTwin() {
+    if (lowerCase(suffix_) != ".space" || !siblings_.find("data", {suffix_}).empty())
+      return;
+    twin_ = siblings_.find("minf", {""});
+    if (twin_.empty() || !looksLikeMinf(InputFile(twin_).text()))
+      return;
+    Context quiet;
+    const Minf twin = readMinf(twin_, quiet);
+    Minf& info = files_.info;
+    files_.hasTwin = twin.ne == info.ne && twin.nn % 2 == 0 && twin.nn / 2 == info.nn;
+    if (files_.hasTwin)
+      complete(info, twin);
+  }
+
+  /// One xns.in may lie beside several meshes. It is for the one that it includes, else the plain.
+  void readSettings() {
+    Context remarks;
+    if (const std::string path = Siblings({name_.folder}).find(solverInputName, {""});
+        !input_ && !path.empty()) {
+      SolverInput input = readSolverInput(path, remarks);
+      if (input.minf.empty() ? name_.prefix.empty() && (suffix_.empty() || files_.hasTwin)
+                             : isSameFile(input.minf, files_.minf) ||
+                                   (files_.hasTwin && isSameFile(input.minf, twin_)))
+        input_ = std::move(input);
+    }
+    if (!input_)
+      return;
+    context_.repeat(remarks);
+    complete(files_.info, input_->settings);
+  }
+
+  /// The file that minf names, else the one that xns.in does.
+  std::string stated(const std::string& kind) const {
+    const auto own = files_.info.paths.find(kind);
+    if (own == files_.info.paths.end())
+      return input_ && input_->settings.paths.contains(kind) ? input_->settings.paths.at(kind) : "";
+    std::string path = findStated(files_.minf, own->second);
+    if (path.empty())
+      context_.warn(files_.minf,
+                    fmt::format("its {} file {} does not exist", kind, excerpt(own->second)));
+    return path;
+  }
+
+  void findResults() {
+    // The files without a suffix are those of the plain minf, if there is one.
+    const bool ownsPlain = suffix_.empty() || suffix_ == ".all" || files_.hasTwin ||
+                           siblings_.find("minf", {""}).empty();
+    for (const auto& [content, option] :
+         {std::pair(NodeData, "DataFiles"), {ElementData, "ElementDataFiles"}}) {
+      const std::string kind = contentNames[content][0];
+      const std::vector<std::string>& picked = options_.list(option);
+      std::string& whole = files_.whole[content];
+      if (!picked.empty())
+        addPickedRuns(picked, content, files_);
+      else if (whole = stated(kind); whole.empty())
+        whole = ownsPlain ? siblings_.find(kind, {suffix_, "", ".all"})
+                          : siblings_.find(kind, {suffix_});
+    }
+    if (ownsPlain)
+      findRuns(siblings_, options_, path_, files_, context_);
+  }
+
+  std::string choose(const char* option, const std::string& kind) const {
+    std::string file = options_.text(option);
+    if (file.empty() && kind == name_.kind)
+      file = path_;
+    if (file.empty())
+      file = stated(kind);
+    // Where the steps of the data are joined, so are those of a moving mesh.
+    const bool isJoined = lowerCase(files_.first(NodeData)).ends_with(".all");
+    const std::vector<std::string> suffixes{isJoined ? ".all" : suffix_, suffix_, "", ".space",
+                                            ".all"};
+    if (file.empty())
+      file = siblings_.find(kind, suffixes);
+    if (file.empty() && isSolverInput(path_) && !files_.minf.empty())
+      file = Siblings(splitName(files_.minf)).find(kind, suffixes);
+    return file;
+  }
+
+  void findMesh() {
+    files_.whole[Mrng] = choose("MrngFile", "mrng");
+    files_.mmat = choose("MmatFile", "mmat");
+    files_.mprm = choose("MprmFile", "mprm");
+    if (files_.mprm.empty())
+      files_.mprm = siblings_.find("mprm", siblings_.suffixesOf("mprm"));
+    for (const auto& [content, option] : {std::pair(Mien, "MienFile"), {Mxyz, "MxyzFile"}}) {
+      std::string& file = files_.whole[content];
+      if (file = choose(option, contentNames[content][0]); file.empty())
+        file = files_.first(content);
+      if (file.empty())
+        throw Error(path_,
+                    fmt::format("there is no {}{}{} beside it; name the file in {}", name_.prefix,
+                                contentNames[content][0], name_.suffix, option));
+    }
+    files_.hasDoubledResults =
+        files_.hasTwin &&
+        (lowerCase(files_.whole[Mxyz]).ends_with(".space") || !options_.text("MxyzFile").empty());
+    if (files_.hasTwin && !files_.hasDoubledResults)
+      files_.info.nn *= 2;
+  }
+
+  const std::string& path_;
   SetName name_;
-  std::map<std::string, std::string> paths_;
+  Siblings siblings_;
+  const Options& options_;
+  Context& context_;
+  std::optional<SolverInput> input_;
+  std::string suffix_;
+  std::string twin_;
+  FileSet files_;
 };
-
-/// Some programs write a path from their working folder, so the bare name is tried too.
-std::string resolve(const FileSet& files, const std::string& kind, Context& context) {
-  const auto stated = files.info.paths.find(kind);
-  if (stated == files.info.paths.end())
-    return {};
-  const fs::path folder = fs::path(files.minf).parent_path();
-  for (const fs::path& path :
-       {folder / stated->second, folder / fs::path(stated->second).filename()})
-    if (isFile(path))
-      return path.string();
-  context.warn(files.minf,
-               fmt::format("its {} file {} does not exist", kind, excerpt(stated->second)));
-  return {};
-}
-
-std::vector<std::string> findData(const Siblings& siblings, const std::string& suffix,
-                                  const std::string& path, Context& context) {
-  if (std::string own = siblings.find("data", {suffix}); !own.empty())
-    return {own};
-  // The remaining data files are those of the plain minf, if there is one.
-  if (!suffix.empty() && suffix != ".all" && !siblings.find("minf", {""}).empty())
-    return {};
-  if (std::string whole = siblings.find("data", {"", ".all"}); !whole.empty())
-    return {whole};
-  const std::vector<std::string> suffixes = siblings.suffixesOf("data");
-  std::vector<std::string> chain;
-  for (const std::string& other : suffixes)
-    if (toInteger(other.substr(1)))
-      chain.push_back(siblings.find("data", {other}));
-  if (chain.empty() && !suffixes.empty())
-    chain = {siblings.find("data", {".out", suffixes.front()})};
-  if (chain.size() < suffixes.size())
-    context.warn(path, fmt::format("there are data files that end in {}; reading {}, unless "
-                                   "DataFiles names others",
-                                   fmt::join(suffixes, ", "),
-                                   chain.size() > 1 ? "the numbered ones" : chain.front()));
-  return chain;
-}
 
 } // namespace
 
-SetName splitName(const std::string& path) {
-  const std::size_t start = path.rfind('/') + 1;
-  const std::string file = path.substr(start);
-  const std::string lower = lowerCase(file);
-  for (const std::string kind : {"minf", "mien"})
-    if (lower.ends_with(kind))
-      return {path.substr(0, start), file.substr(0, file.size() - 4), kind, ""};
-  for (const std::string kind : {"minf", "mien"})
-    if (const std::size_t at = lower.rfind(kind + "."); at != std::string::npos)
-      return {path.substr(0, start), file.substr(0, at), kind, file.substr(at + 4)};
-  return {path.substr(0, start), "", "", ""};
+const std::string& FileSet::first(Content content) const {
+  const auto run = std::find_if(runs.begin(), runs.end(),
+                                [&](const Paths& paths) { return !paths[content].empty(); });
+  return run != runs.end() ? (*run)[content] : whole[content];
 }
 
-std::vector<std::string> findSuffixed(const SetName& name, const std::string& kind) {
-  const Siblings siblings(name);
-  std::vector<std::string> paths;
-  for (const std::string& suffix : siblings.suffixesOf(kind))
-    paths.push_back(siblings.find(kind, {suffix}));
-  return paths;
+bool isSolverInput(const std::string& path) {
+  return lowerCase(path.substr(path.rfind('/') + 1)) == solverInputName;
 }
 
 FileSet findFiles(const std::string& path, const Options& options, Context& context) {
   if (InputFile(path).size() == 0)
     throw Error(path, "the file is empty");
-  const SetName name = splitName(path);
-  const Siblings siblings(name);
-  FileSet files;
-  files.minf = options.text("MinfFile");
-  if (files.minf.empty())
-    files.minf = name.kind != "mien" ? path : siblings.find("minf", {name.suffix, "", ".space"});
-  if (!files.minf.empty())
-    files.info = readMinf(files.minf);
-  const std::string suffix = name.suffix.empty() ? splitName(files.minf).suffix : name.suffix;
-
-  files.data = options.list("DataFiles");
-  if (std::string stated = files.data.empty() ? resolve(files, "data", context) : "";
-      !stated.empty())
-    files.data = {stated};
-  if (files.data.empty())
-    files.data = findData(siblings, suffix, path, context);
-  // Where the steps of the data are joined, so are those of a moving mesh.
-  const bool isJoined = !files.data.empty() && lowerCase(files.data.front()).ends_with(".all");
-
-  const auto choose = [&](const char* option, const std::string& kind) {
-    std::string file = options.text(option);
-    if (file.empty() && kind == name.kind)
-      file = path;
-    if (file.empty())
-      file = resolve(files, kind, context);
-    return !file.empty()
-               ? file
-               : siblings.find(kind, {isJoined ? ".all" : suffix, suffix, "", ".space", ".all"});
-  };
-  files.mien = choose("MienFile", "mien");
-  files.mxyz = choose("MxyzFile", "mxyz");
-  files.mrng = choose("MrngFile", "mrng");
-  files.mmat = choose("MmatFile", "mmat");
-  files.mprm = choose("MprmFile", "mprm");
-  if (files.mprm.empty())
-    files.mprm = siblings.find("mprm", siblings.suffixesOf("mprm"));
-  for (const auto& [file, kind, option] :
-       {std::tuple(files.mien, "mien", "MienFile"), {files.mxyz, "mxyz", "MxyzFile"}})
-    if (file.empty())
-      throw Error(path, fmt::format("there is no {}{}{} beside it; name the file in {}",
-                                    name.prefix, kind, name.suffix, option));
-  return files;
+  if (!isSolverInput(path))
+    return Finder(path, std::nullopt, options, context).run();
+  const SolverInput input = readSolverInput(path, context);
+  // The results lie where the solver ran, which need not be where the mesh is.
+  const bool isBeside =
+      !input.minf.empty() && splitName(input.minf).folder == splitName(path).folder;
+  return Finder(isBeside ? input.minf : path, input, options, context).run();
 }
 
 } // namespace meshbridge::mixd

@@ -3,6 +3,7 @@
 #include "Core/Base/Text.h"
 #include "Core/MIXD/MIXDSink.h"
 #include "Core/MIXD/MIXDSource.h"
+#include "Core/MIXD/SolverInput.h"
 
 namespace meshbridge {
 namespace {
@@ -21,8 +22,13 @@ bool looksLikeMien(std::string_view head) {
 bool canRead(const std::string& path) {
   const std::string head = readHead(path, 1 << 14);
   std::string storage;
-  return mixd::splitName(path).kind == "mien" ? looksLikeMien(head.substr(0, 64))
-                                              : mixd::looksLikeMinf(decodeText(head, storage));
+  if (mixd::isSolverInput(path))
+    return mixd::looksLikeSolverInput(decodeText(head, storage));
+  if (mixd::splitName(path).kind != "mien")
+    return mixd::looksLikeMinf(decodeText(head, storage));
+  // A Fortran marker of up to 8 bytes may come first.
+  return looksLikeMien(head.substr(0, 64)) ||
+         (head.size() >= 20 && looksLikeMien(head.substr(8, 8)));
 }
 
 Option fileOption(const char* name, const std::string& content) {
@@ -37,13 +43,26 @@ Options readOptions() {
   const std::string automatic = "Auto";
   return {
       {"DegreesOfFreedom", Index{0},
-       "The values of each node in the data files (ndf). With 0 it comes from minf or FieldNames, "
-       "or is guessed"},
+       "The values of each node in the data files (ndf). With 0 it comes from minf, xns.in or "
+       "FieldNames, or is guessed"},
       {"FieldNames", none, "Names that split the data into arrays, as in velocity:3,pressure"},
-      {"TimeStepSize", 1.0, "The time between records, and the height of a space-time slab"},
+      {"TimeStepSize", 1.0,
+       "The time between records, and the height of a space-time slab. While it is 1, the dt of "
+       "xns.in serves"},
       Option{"DataFiles", std::vector<std::string>(),
              "The data files, in the order of time. With none, they are looked for beside the mesh"}
           .naming(Option::Subject::File),
+      Option{"ElementDataFiles", std::vector<std::string>(),
+             "The files with data of the elements, in the order of time. With none, edata is "
+             "looked for beside the mesh"}
+          .naming(Option::Subject::File)
+          .advanced(),
+      Option{"ElementDegreesOfFreedom", Index{0},
+             "The values of each element in those files. With 0 it comes from ElementFieldNames, "
+             "or is guessed"}
+          .advanced(),
+      Option{"ElementFieldNames", none, "Names that split the data of the elements into arrays"}
+          .advanced(),
       Option{"SpaceTimeLevel",
              std::string("Lower"),
              "What to show of a space-time mesh: one time level or, in 2D, the slab between both",
@@ -62,14 +81,14 @@ Options readOptions() {
              automatic,
              "The kind of element, which gives nen",
              {automatic, "Triangle", "Quadrilateral", "Tetrahedron", "Hexahedron", "Triangle6",
-              "Tetrahedron10", "Line"}}
+              "Tetrahedron10", "Line", "Pentatope"}}
           .advanced(),
       Option{"SpaceDimensions", Index{0},
-             "The coordinates of each node (nsd): 2, 3, or 0 to infer it"}
+             "The coordinates of each node (nsd): 2, 3, 4, or 0 to infer it"}
           .advanced(),
       Option{"ByteOrder",
              automatic,
-             "The byte order of the binary files",
+             "The byte order of the binary files. Auto finds that of each",
              {automatic, "BigEndian", "LittleEndian"}}
           .advanced(),
       fileOption("MinfFile", "counts"),
@@ -84,7 +103,10 @@ Options writeOptions() {
   return {
       {"WriteAllTimeSteps", false, "Write a record for every time step, not only the one shown"},
       {"PlainNames", false, "Call the files minf, mien, mxyz and so on, without a prefix"},
-      Option{"SpaceTime", false, "Double the nodes, for a space-time solver"}.advanced(),
+      Option{"SpaceTime", false,
+             "Double the nodes, for a space-time solver, and keep the single ones in minf.space "
+             "and mxyz.space"}
+          .advanced(),
       Option{"NeighborCodes", false,
              "Give each inner face in mrng the negated number of the element across it"}
           .advanced()};
@@ -94,8 +116,9 @@ Options writeOptions() {
 
 Format makeMIXDFormat() {
   return {.name = "MIXD",
-          .readPatterns = {"minf", "minf.*", "*[._]minf", "mien", "mien.*", "*[._]mien"},
-          .writePatterns = {"*.minf", "minf"},
+          .readPatterns = {"minf", "minf.*", "*[._]minf", "mien", "mien.*", "*[._]mien",
+                           "*[._]minf.space", "xns.in"},
+          .writePatterns = {"*.minf", "minf", "*.minf.space", "minf.space"},
           .readOptions = readOptions(),
           .writeOptions = writeOptions(),
           .canRead = canRead,

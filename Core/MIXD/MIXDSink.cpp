@@ -1,7 +1,8 @@
 #include "Core/MIXD/MIXDSink.h"
 
+#include "Core/Base/Text.h"
 #include "Core/MIXD/Codes.h"
-#include "Core/Operations/Doubles.h"
+#include "Core/MIXD/Write/Columns.h"
 
 #include <filesystem>
 #include <fmt/core.h>
@@ -20,18 +21,6 @@ int spaceDimensions(const Mesh& mesh, const ElementKind& kind) {
   return 2;
 }
 
-/// Whether a field is a vector that the reader gave a third component, which is still 0.
-bool isPadded(const Mesh& mesh, const Field& field) {
-  const Field* padded = mesh.meshFields.find(paddedVectorsArray);
-  if (padded == nullptr || field.components != 3 ||
-      std::count(padded->values.strings().begin(), padded->values.strings().end(), field.name) == 0)
-    return false;
-  for (Index point = 0; point < field.tupleCount(); ++point)
-    if (field.values.number(3 * point + 2) != 0)
-      return false;
-  return true;
-}
-
 void stageText(StagedFiles& files, const std::string& path, std::string_view text) {
   OutputFile file(files, path);
   file.write(text);
@@ -48,14 +37,22 @@ MIXDSink::MIXDSink(const std::string& path, Options options)
     name_ = {splitName(path).folder, "", "minf", ""};
   if (options_.flag("PlainNames") || splitName(path).kind != "minf")
     minfPath_ = name_.pathOf("minf");
-  info_.spaceTime = options_.flag("SpaceTime");
+  // minf.space is half of a space-time set.
+  info_.spaceTime = options_.flag("SpaceTime") || lowerCase(splitName(path).suffix) == ".space";
+  if (lowerCase(name_.suffix) == ".space") {
+    name_.suffix.clear();
+    minfPath_ = name_.pathOf("minf");
+  }
 }
 
 void MIXDSink::write(Mesh mesh, Saving& saving) {
   Layout layout = layOut(mesh, options_.flag("NeighborCodes"), minfPath_, saving.losses);
   saving.context.progress(0.5);
-  if (!mien_)
-    begin(mesh, layout, saving);
+  const Fields elementFields = fieldsOfElements(mesh, layout, saving.losses);
+  if (!mien_) {
+    describe(mesh, layout, elementFields);
+    openFiles(layout, saving);
+  }
   if (layout.kind != first_.kind || layout.elements != info_.ne || mesh.pointCount() != nodes_) {
     ++droppedSteps_;
     return;
@@ -70,17 +67,23 @@ void MIXDSink::write(Mesh mesh, Saving& saving) {
     info_.times.push_back(*mesh.time);
 
   mien_->add(std::move(layout.mien));
-  mxyz_->add(forBothLevels(encodePoints(mesh, saving.losses)));
+  Buffer<double> points = encodePoints(mesh, saving.losses);
+  if (spaceMxyz_)
+    spaceMxyz_->add(points);
+  mxyz_->add(forBothLevels(std::move(points)));
   if (mrng_) {
     layout.mrng.resize(layout.elements * layout.kind->faceCount(), 0);
     mrng_->add(std::move(layout.mrng));
   }
-  Buffer<double> data = forBothLevels(encodeData(mesh, saving.losses));
+  Buffer<double> data = encodeColumns(mesh, mesh.pointFields, info_.columns, nodes_, saving.losses);
   if (data_)
-    data_->add(std::move(data));
+    data_->add(forBothLevels(std::move(data)));
+  data = encodeColumns(mesh, elementFields, info_.elementColumns, info_.ne, saving.losses);
+  if (edata_)
+    edata_->add(std::move(data));
 }
 
-void MIXDSink::begin(const Mesh& mesh, const Layout& layout, Saving& saving) {
+void MIXDSink::describe(const Mesh& mesh, const Layout& layout, const Fields& elementFields) {
   const Index levels = info_.spaceTime ? 2 : 1;
   nodes_ = mesh.pointCount();
   first_ = {.kind = layout.kind, .mmat = layout.mmat, .mprm = layout.mprm};
@@ -91,25 +94,32 @@ void MIXDSink::begin(const Mesh& mesh, const Layout& layout, Saving& saving) {
   info_.meshType = layout.kind->shortName;
   info_.materialNames = layout.materialNames;
   requireSmallCounts(info_.nn, info_.ne, minfPath_);
-  info_.ndf = 0;
-  for (const Field& field : mesh.pointFields)
-    if (field.role == Role::Data && !field.values.isText()) {
-      info_.columns.push_back({field.name, isPadded(mesh, field) ? 2 : field.components,
-                               field.components, field.values.type()});
-      info_.ndf += info_.columns.back().stored;
-    }
+  info_.columns = columnsFor(mesh, mesh.pointFields);
+  info_.elementColumns = columnsFor(mesh, elementFields);
+  info_.ndf = widthOf(info_.columns);
+}
 
-  // The files go into place in the order of staging, so this is there from the first to the last.
+void MIXDSink::openFiles(const Layout& layout, Saving& saving) {
+  // The files go into place in the order of staging. So from the first to the last, no minf can be
+  // read that would join old and new ones.
   stageText(saving.files, minfPath_, unfinishedMinf);
+  if (info_.spaceTime)
+    stageText(saving.files, name_.pathOf("minf.space"), unfinishedMinf);
+  else
+    removeFile(name_.pathOf("minf.space"), saving);
   const auto pathOf = [&](const std::string& kind) {
     return *written_.insert(name_.pathOf(kind)).first;
   };
   mien_.emplace(saving.files, pathOf("mien"));
   mxyz_.emplace(saving.files, pathOf("mxyz"));
+  if (info_.spaceTime)
+    spaceMxyz_.emplace(saving.files, pathOf("mxyz.space"));
   if (!layout.mrng.empty())
     mrng_.emplace(saving.files, pathOf("mrng"));
   if (info_.ndf > 0)
     data_.emplace(saving.files, pathOf("data"));
+  if (!info_.elementColumns.empty())
+    edata_.emplace(saving.files, pathOf("edata"));
   const std::string mprm = fmt::format("mprm.{:05}", layout.mprm.size() - layout.elements);
   for (const auto& [kind, values] :
        {std::pair(std::string("mmat"), &layout.mmat), {mprm, &layout.mprm}})
@@ -132,32 +142,6 @@ Buffer<double> MIXDSink::encodePoints(const Mesh& mesh, Losses& losses) const {
   return values;
 }
 
-Buffer<double> MIXDSink::encodeData(const Mesh& mesh, Losses& losses) const {
-  Buffer<double> values(nodes_ * info_.ndf, NAN);
-  std::set<std::string> saved;
-  Index offset = 0;
-  for (const Column& column : info_.columns) {
-    const Field* field = mesh.pointFields.find(column.name);
-    if (field != nullptr && field->components == column.components && !field->values.isText()) {
-      const Array doubles = asDoubles(*field, losses);
-      for (Index point = 0; point < nodes_; ++point)
-        std::copy_n(&doubles.as<double>()[point * column.components], column.stored,
-                    &values[point * info_.ndf + offset]);
-      if (column.stored < column.components && !isPadded(mesh, *field))
-        losses.addNamed("vectors put back in the plane of the first time step", column.name);
-      saved.insert(column.name);
-    }
-    offset += column.stored;
-  }
-  for (const Field& field : mesh.pointFields)
-    if (field.role == Role::Data && !saved.contains(field.name))
-      losses.addNamed(field.values.isText()
-                          ? "text arrays dropped"
-                          : "arrays dropped because the first time step lacks them",
-                      field.name);
-  return values;
-}
-
 Buffer<double> MIXDSink::forBothLevels(Buffer<double> values) const {
   if (info_.spaceTime)
     values.append(Buffer<double>(values));
@@ -169,35 +153,60 @@ void MIXDSink::finish(Saving& saving) {
                     droppedSteps_);
   if (!mien_)
     return;
+  closeFiles();
+  removeLeftovers(saving);
+  writeCounts(saving.files);
+}
+
+void MIXDSink::closeFiles() {
   // The records of mrng go with those of mien, and some file must have one for each step.
   if (mrng_ && mrng_->changes())
     mien_->writeAll();
   (data_ ? data_ : mxyz_)->writeAll();
-  mien_->close();
-  mxyz_->close();
-  if (mrng_)
-    mrng_->close();
-  if (data_)
-    data_->close();
-  removeLeftovers(saving);
-  stageText(saving.files, minfPath_, formatMinf(info_));
+  if (spaceMxyz_ && !data_)
+    spaceMxyz_->writeAll();
+  for (auto* file : {&mien_, &mrng_})
+    if (*file)
+      (*file)->close();
+  for (auto* file : {&mxyz_, &spaceMxyz_, &data_, &edata_})
+    if (*file)
+      (*file)->close();
+}
+
+/// minf.space finds its data through minf, and so comes after it.
+void MIXDSink::writeCounts(StagedFiles& files) const {
+  stageText(files, minfPath_, formatMinf(info_));
+  if (!info_.spaceTime)
+    return;
+  Minf space = info_;
+  space.nn /= 2;
+  space.nen /= 2;
+  space.spaceTime = false;
+  stageText(files, name_.pathOf("minf.space"), formatMinf(space));
+}
+
+void MIXDSink::removeFile(const std::string& path, Saving& saving) const {
+  std::error_code ignored;
+  if (written_.contains(path) || !std::filesystem::is_regular_file(path, ignored))
+    return;
+  saving.files.remove(path);
+  saving.context.warn(path, "removed, as it belonged to the mesh that was replaced");
 }
 
 /// Files of the set that this one replaces would be read as part of it.
 void MIXDSink::removeLeftovers(Saving& saving) const {
-  std::error_code ignored;
-  for (const char* kind : {"mrng", "mmat", "mprm", "data"})
-    if (const std::string path = name_.pathOf(kind);
-        !written_.contains(path) && std::filesystem::is_regular_file(path, ignored)) {
-      saving.files.remove(path);
-      saving.context.warn(path, "removed, as it belonged to the mesh that was replaced");
-    }
+  for (const char* kind : {"mrng", "mmat", "mprm", "data", "edata", "mxyz.space"})
+    removeFile(name_.pathOf(kind), saving);
   // These may be a solver's results, which are not ours to remove.
-  for (const char* kind : {"mprm", "data"})
-    if (!written_.contains(name_.pathOf(kind)))
-      for (const std::string& path : findSuffixed(name_, kind))
-        if (!written_.contains(path))
-          saving.context.warn(path, "this older file may be read with the new mesh; move it away");
+  const Siblings siblings(name_);
+  for (const std::string kind : {"mprm", "data", "edata", "mxyz", "mien", "da", "xa", "ia"})
+    for (const std::string& suffix : siblings.suffixesOf(kind)) {
+      const std::string path = siblings.find(kind, {suffix});
+      const bool isRead = stemOf(suffix) != suffix ||
+                          (kind.ends_with("data") && !written_.contains(name_.pathOf(kind)));
+      if (isRead && !written_.contains(path))
+        saving.context.warn(path, "this older file may be read with the new mesh; move it away");
+    }
 }
 
 } // namespace meshbridge::mixd

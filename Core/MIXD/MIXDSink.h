@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Options.h"
 #include "Core/Format/Sink.h"
 #include "Core/MIXD/FileSet.h"
 #include "Core/MIXD/Write/Layout.h"
@@ -17,10 +18,13 @@ public:
   void finish(Saving& saving) override;
 
 private:
-  void begin(const Mesh& mesh, const Layout& layout, Saving& saving);
+  void describe(const Mesh& mesh, const Layout& layout, const Fields& elementFields);
+  void openFiles(const Layout& layout, Saving& saving);
+  void closeFiles();
+  void writeCounts(StagedFiles& files) const;
   Buffer<double> encodePoints(const Mesh& mesh, Losses& losses) const;
-  Buffer<double> encodeData(const Mesh& mesh, Losses& losses) const;
   Buffer<double> forBothLevels(Buffer<double> values) const;
+  void removeFile(const std::string& path, Saving& saving) const;
   void removeLeftovers(Saving& saving) const;
 
   std::string minfPath_;
@@ -33,7 +37,9 @@ private:
   std::optional<RecordFile<std::int32_t>> mien_;
   std::optional<RecordFile<std::int32_t>> mrng_;
   std::optional<RecordFile<double>> mxyz_;
+  std::optional<RecordFile<double>> spaceMxyz_;
   std::optional<RecordFile<double>> data_;
+  std::optional<RecordFile<double>> edata_;
   std::set<std::string> written_;
   Index droppedSteps_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Format/Dealing.h"
+#include "Core/MIXD/Read/TimeSlice.h"
 #include "Core/MIXD/Read/Times.h"
 
 namespace meshbridge::mixd {
@@ -14,65 +15,143 @@ Buffer<std::int32_t> forCells(const Buffer<std::int32_t>& values, const Elements
   for (Index cell = 0; cell < elements.size(); ++cell)
     result[cell] = values[elements[cell]];
   for (Index i = 0; i < faces.size(); ++i)
-    result[elements.size() + i] = result[faces[i].element];
+    result[elements.size() + i] = values[faces[i].element];
   return result;
+}
+
+/// The element of each cell.
+Buffer<Index> withFaces(Buffer<Index> elements, const Buffer<CodedFace>& faces) {
+  for (const CodedFace& face : faces)
+    elements.push_back(face.element);
+  return elements;
 }
 
 } // namespace
 
 Description MIXDSource::describe(Context& context) {
-  const FileSet files = findFiles(path_, options_, context);
+  FileSet files = findFiles(path_, options_, context);
   const Sizes& sizes = sizes_.emplace(files, options_, context);
-  chooseLevel(context);
-  data_.emplace(files, sizes, options_, context);
+  chooseLevel(files, context);
+  const bool wasNodeData = reassignData(files, sizes, context);
+  nodeTable_ = nodeTable(files, sizes, options_, context);
+  elementTable_ = elementTable(files, sizes, nodeTable_, wasNodeData, options_, context);
+  const Steps& steps =
+      steps_.emplace(files, sizes, nodeTable_.width, elementTable_.width, options_, context);
+  findGroups(files, context);
+  times_ = sizes.nsd == 4 ? findSliceTimes(files, pointsAt(0), steps.count(), options_, context)
+                          : findTimes(files, steps.count(), options_, context);
+
+  Description description{.times = times_};
+  description.meshChanges =
+      sizes.nsd == 4 || steps.changes(Mien) || steps.changes(Mxyz) || steps.changes(Mrng);
+  description.hasAnyTime = sizes.nsd == 4;
+  for (const Group& group : groups_.groups)
+    description.groups.push_back(group.name);
+  listArrays(description);
+  return description;
+}
+
+void MIXDSource::chooseLevel(const FileSet& files, Context& context) {
+  const Sizes& sizes = *sizes_;
+  const std::string& level = options_.text("SpaceTimeLevel");
+  const Index all = sizes.resultNodes;
+  nodes_ = {0, all};
+  if (!sizes.isSpaceTime && !files.hasDoubledResults) {
+    if (level != "Lower")
+      context.warn(path_, "this is no space-time mesh, so SpaceTimeLevel has no effect");
+    return;
+  }
+  if (level != "Slab")
+    nodes_ = level == "Lower" ? Range{0, all / 2} : Range{all / 2, all};
+  else if (files.hasDoubledResults)
+    throw Error(path_, "SpaceTimeLevel can be Slab only for minf, which has both levels");
+  else if (sizes.nsd != 2 || sizes.kind->face != CellType::Line)
+    throw Error(path_, "SpaceTimeLevel can be Slab only for linear triangles or quads in 2D");
+  else
+    slab_ = stepSize(files, options_);
+  if (level == "Lower" && !files.hasTwin)
+    context.omit(path_, "the elements use half of the nodes, so this is taken for a space-time "
+                        "mesh and its lower level is shown; SpaceTimeLevel chooses another");
+}
+
+void MIXDSource::findGroups(const FileSet& files, Context& context) {
+  const Sizes& sizes = *sizes_;
   materials_ = readMaterials(files.mmat, sizes);
   partitions_ = readPartitions(files.mprm, sizes, context);
   std::set<std::int32_t> codes;
-  for (Index record = sizes.mrngRecords - 1; record >= 0; --record) {
-    firstFaces_ = readCodedFaces(sizes, record);
-    for (Index i = 0; i < firstFaces_.size(); ++i)
-      if (i == 0 || firstFaces_[i].code != firstFaces_[i - 1].code)
-        codes.insert(firstFaces_[i].code);
+  for (Index step = steps_->count() - 1; step >= 0; --step) {
+    if (steps_->at(step, Mrng) == facesRecord_)
+      continue;
+    const Buffer<CodedFace>& faces = facesAt(step);
+    for (Index i = 0; i < faces.size(); ++i)
+      if (i == 0 || faces[i].code != faces[i - 1].code)
+        codes.insert(faces[i].code);
   }
-  groups_ = makeGroups(files.info, materials_, codes, sizes.kind->dimension + (isSlab_ ? 1 : 0));
+  groups_ = makeGroups(files.info, materials_, codes,
+                       std::min(sizes.kind->dimension + (slab_ ? 1 : 0), 3));
+}
 
-  Description description;
-  for (const Group& group : groups_.groups)
-    description.groups.push_back(group.name);
-  for (const Column& column : data_->columns())
-    description.pointArrays.push_back({column.name});
+void MIXDSource::listArrays(Description& description) const {
   description.cellArrays = {{boundaryKind}};
   if (!materials_.empty())
     description.cellArrays.push_back({materialKind});
   if (!partitions_.empty())
     description.cellArrays.push_back({partitionArray});
-  description.times = findTimes(files, sizes, data_->count(), options_, context);
-  description.meshChanges = sizes.mienRecords > 1 || sizes.mxyzRecords > 1;
-  return description;
+  for (const Column& column : nodeTable_.columns)
+    if (steps_->has(NodeData))
+      description.pointArrays.push_back({column.name});
+  for (const Column& column : elementTable_.columns)
+    if (steps_->has(ElementData))
+      description.cellArrays.push_back({column.name});
 }
 
-void MIXDSource::chooseLevel(Context& context) {
+const Buffer<CodedFace>& MIXDSource::facesAt(Index step) {
   const Sizes& sizes = *sizes_;
-  const std::string& level = options_.text("SpaceTimeLevel");
-  nodes_ = {0, sizes.nn};
-  if (!sizes.isSpaceTime) {
-    if (level != "Lower")
-      context.warn(path_, "this is no space-time mesh, so SpaceTimeLevel has no effect");
-    return;
-  }
-  isSlab_ = level == "Slab";
-  if (isSlab_ && (sizes.nsd != 2 || sizes.kind->face != CellType::Line))
-    throw Error(path_, "SpaceTimeLevel can be Slab only for linear triangles or quads in 2D");
-  if (!isSlab_)
-    nodes_ = level == "Lower" ? Range{0, sizes.nn / 2} : Range{sizes.nn / 2, sizes.nn};
-  if (level == "Lower")
-    context.omit(path_, "the elements use half of the nodes, so this is taken for a space-time "
-                        "mesh and its lower level is shown; SpaceTimeLevel chooses another");
+  const Record record = steps_->at(step, Mrng);
+  if (record == facesRecord_)
+    return faces_;
+  faces_ = record.store == nullptr ? Buffer<CodedFace>()
+                                   : withFile(record, sizes.mrng ? &*sizes.mrng : nullptr,
+                                              [&](const IntegerFile& file) {
+                                                return readCodedFaces(sizes, file, record.origin());
+                                              });
+  facesRecord_ = record;
+  return faces_;
+}
+
+Cells MIXDSource::cellsAt(Index step, const Elements& elements, const Buffer<CodedFace>& faces,
+                          Context& context) const {
+  const Record record = steps_->at(step, Mien);
+  return withFile(record, &sizes_->mien, [&](const IntegerFile& file) {
+    return readCells(*sizes_, file, record.origin(), elements, faces, context);
+  });
+}
+
+Buffer<double> MIXDSource::pointsAt(Index step) const {
+  const Sizes& sizes = *sizes_;
+  const Record record = steps_->at(step, Mxyz);
+  const bool hasOneLevel = record.store->isOpen && sizes.nn < sizes.resultNodes;
+  return withFile(record, &sizes.mxyz, [&](const RealFile& file) {
+    return readPoints(file, record.origin(), sizes.nsd, hasOneLevel ? Range{0, sizes.nn} : nodes_);
+  });
+}
+
+Fields MIXDSource::dataAt(Index step, Content content, const Request& request) const {
+  const Record record = steps_->at(step, content);
+  if (record.store == nullptr)
+    return {};
+  return withFile<double>(record, nullptr, [&](const RealFile& file) {
+    return content == NodeData
+               ? nodeTable_.read(file, record.origin(), nodes_, request.skippedPointArrays)
+               : elementTable_.read(file, record.origin(), {0, sizes_->ne},
+                                    request.skippedCellArrays);
+  });
 }
 
 Part MIXDSource::readMesh(const Request& request, Context& context) {
   const Sizes& sizes = *sizes_;
-  const auto record = [&](Index records) { return records > 1 ? request.step : 0; };
+  if (sizes.nsd == 4)
+    return readSlice(request, context);
   const Hand hand = request.pieces > 1 ? dealCells(sizes.ne, partitions_, request)
                                        : dealCells(sizes.ne, {}, request);
   const Elements elements(hand.cells);
@@ -81,35 +160,45 @@ Part MIXDSource::readMesh(const Request& request, Context& context) {
     hand.mark(part);
   Mesh& mesh = part.mesh;
 
-  const Buffer<CodedFace> all =
-      record(sizes.mrngRecords) > 0 ? readCodedFaces(sizes, request.step) : firstFaces_;
+  const Buffer<CodedFace>& all = facesAt(request.step);
   Buffer<CodedFace> faces;
   for (Index i = 0; i < all.size(); ++i)
-    if (const Index cell = elements.before(all[i].element);
-        cell < elements.size() && elements[cell] == all[i].element) {
-      faces.push_back({cell, all[i].face, all[i].code});
+    if (elements.has(all[i].element)) {
+      faces.push_back(all[i]);
       if (request.pieces > 1)
         mesh.cellIds.push_back(sizes.ne + i);
     }
 
-  Buffer<double> points = readPoints(sizes, record(sizes.mxyzRecords), nodes_);
-  mesh.cells = readCells(sizes, record(sizes.mienRecords), elements, faces, context);
-  if (isSlab_) {
+  Buffer<double> points = pointsAt(request.step);
+  mesh.cells = cellsAt(request.step, elements, faces, context);
+  if (slab_) {
     mesh.cells = extrude(mesh.cells, sizes.nn / 2);
     for (Index node = sizes.nn / 2; node < sizes.nn; ++node)
-      points[3 * node + 2] = options_.real("TimeStepSize");
+      points[3 * node + 2] = *slab_;
   }
   mesh.points = std::move(points);
   addCodes(elements, faces, request, mesh);
+  addBookkeeping(mesh);
+  return part;
+}
 
-  std::vector<std::string> padded;
-  for (const Column& column : data_->columns())
-    if (column.components > column.stored)
-      padded.push_back(column.name);
-  mesh.meshFields.add(
-      {spaceDimensionsArray, 1, Buffer<std::int32_t>{sizes.nsd}, Role::Bookkeeping});
-  if (!padded.empty())
-    mesh.meshFields.add({paddedVectorsArray, 1, std::move(padded), Role::Bookkeeping});
+Part MIXDSource::readSlice(const Request& request, Context& context) {
+  const Sizes& sizes = *sizes_;
+  const Cells pentatopes = cellsAt(0, Elements(Choice({0, sizes.ne})), {}, context);
+  TimeSlice slice = sliceAt(request.time.value_or(times_.at(request.step)), pointsAt(0),
+                            pentatopes.connectivity, *sizes.kind, facesAt(0), context);
+  Part part{std::move(slice.mesh)};
+  Mesh& mesh = part.mesh;
+  for (const Field& field : dataAt(0, NodeData, request))
+    mesh.pointFields.add(slice.interpolate(field));
+  const Buffer<Index> parents = withFaces(slice.elements, slice.faces);
+  mesh.cellFields = dataAt(0, ElementData, request).gather(parents);
+  if (!partitions_.empty())
+    part.partitions = gather(partitions_, parents);
+  Elements elements{Choice()};
+  elements.list = std::move(slice.elements);
+  addCodes(elements, slice.faces, request, mesh);
+  addBookkeeping(mesh);
   return part;
 }
 
@@ -127,7 +216,7 @@ void MIXDSource::addCodes(const Elements& elements, const Buffer<CodedFace>& fac
   for (Index i = 0; i < faces.size(); ++i) {
     const auto group = groups_.ofBoundary.find(faces[i].code);
     if (group == groups_.ofBoundary.end())
-      throw Error(sizes_->mrng->path(), "the file has changed since it was opened; reload it");
+      throw Error(facesRecord_.store->path, "the file has changed since it was opened; reload it");
     groups[count + i] = group->second;
   }
 
@@ -144,8 +233,26 @@ void MIXDSource::addCodes(const Elements& elements, const Buffer<CodedFace>& fac
     mesh.cellFields.add({partitionArray, 1, forCells(partitions_, elements, faces)});
 }
 
+void MIXDSource::addBookkeeping(Mesh& mesh) const {
+  std::vector<std::string> padded;
+  for (const Table* table : {&nodeTable_, &elementTable_})
+    for (const Column& column : table->columns)
+      if (column.components > column.stored)
+        padded.push_back(column.name);
+  mesh.meshFields.add(
+      {spaceDimensionsArray, 1, Buffer<std::int32_t>{std::min(sizes_->nsd, 3)}, Role::Bookkeeping});
+  if (!padded.empty())
+    mesh.meshFields.add({paddedVectorsArray, 1, std::move(padded), Role::Bookkeeping});
+}
+
 StepFields MIXDSource::readStep(const Request& request, Context& /*context*/) {
-  return {data_->read(data_->count() > 1 ? request.step : 0, nodes_, request), {}};
+  if (sizes_->nsd == 4)
+    return {};
+  StepFields fields{dataAt(request.step, NodeData, request),
+                    dataAt(request.step, ElementData, request)};
+  if (!fields.cellFields.empty() && !facesAt(request.step).empty())
+    fields.cellFields = fields.cellFields.gather(withFaces(identity(sizes_->ne), faces_));
+  return fields;
 }
 
 } // namespace meshbridge::mixd

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Core/MIXD/Read/DataRecords.h"
 #include "Core/MIXD/Read/Geometry.h"
+#include "Core/MIXD/Read/Steps.h"
+#include "Core/MIXD/Read/Table.h"
 
 namespace meshbridge::mixd {
 
@@ -15,18 +16,34 @@ public:
   StepFields readStep(const Request& request, Context& context) override;
 
 private:
-  void chooseLevel(Context& context);
+  void chooseLevel(const FileSet& files, Context& context);
+  void findGroups(const FileSet& files, Context& context);
+  void listArrays(Description& description) const;
+
+  const Buffer<CodedFace>& facesAt(Index step);
+  Cells cellsAt(Index step, const Elements& elements, const Buffer<CodedFace>& faces,
+                Context& context) const;
+  Buffer<double> pointsAt(Index step) const;
+  Fields dataAt(Index step, Content content, const Request& request) const;
+  Part readSlice(const Request& request, Context& context);
   void addCodes(const Elements& elements, const Buffer<CodedFace>& faces, const Request& request,
                 Mesh& mesh) const;
+  void addBookkeeping(Mesh& mesh) const;
 
   std::string path_;
   Options options_;
   std::optional<Sizes> sizes_;
-  std::optional<DataRecords> data_;
-  /// The nodes that are shown: one time level, or both.
+  std::optional<Steps> steps_;
+  Table nodeTable_;
+  Table elementTable_;
+  std::vector<double> times_;
+  /// The nodes that are shown, in records of both levels: one level, or both.
   Range nodes_;
-  bool isSlab_ = false;
-  Buffer<CodedFace> firstFaces_;
+  /// The height of the slab, if that is shown.
+  std::optional<double> slab_;
+  /// The record of mrng that was read last.
+  Record facesRecord_;
+  Buffer<CodedFace> faces_;
   Buffer<std::int32_t> materials_;
   Buffer<std::int32_t> partitions_;
   CodeGroups groups_;

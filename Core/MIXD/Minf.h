@@ -1,8 +1,11 @@
 #pragma once
 
+#include "Core/Base/Context.h"
+#include "Core/IO/InputFile.h"
 #include "Core/Model/Array.h"
 
 #include <map>
+#include <optional>
 #include <string_view>
 
 namespace meshbridge::mixd {
@@ -18,6 +21,13 @@ struct Column {
   bool operator==(const Column&) const = default;
 };
 
+inline Index widthOf(const std::vector<Column>& columns) {
+  Index width = 0;
+  for (const Column& column : columns)
+    width += column.stored;
+  return width;
+}
+
 /// What a minf says. A number that it lacks is -1.
 struct Minf {
   Index ne = -1;
@@ -25,18 +35,25 @@ struct Minf {
   Index nen = -1;
   Index nsd = -1;
   Index ndf = -1;
+  std::optional<double> dt;
   bool spaceTime = false;
   std::map<std::string, std::string> paths;
 
-  // These stand in comments.
+  // These stand in remarks.
   std::string meshType;
   std::map<Index, std::string> boundaryNames;
   std::map<Index, std::string> materialNames;
   std::vector<Column> columns;
+  std::vector<Column> elementColumns;
   std::vector<double> times;
 };
 
-Minf readMinf(const std::string& path);
+/// Takes in a line of a file like "nn 14" or "mien fine/mien". Other lines mean nothing.
+void readSetting(const InputFile& file, std::string_view line, Minf& info);
+/// The rest of such a line as a path, without its quotes.
+std::string pathIn(std::string_view line);
+
+Minf readMinf(const std::string& path, Context& context);
 std::string formatMinf(const Minf& info);
 
 /// What a minf holds while a save replaces the other files. No program takes it for a mesh.

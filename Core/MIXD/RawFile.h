@@ -3,15 +3,15 @@
 #include "Core/Base/ByteOrder.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Format/Pieces.h"
-#include "Core/IO/InputFile.h"
+#include "Core/MIXD/Payload.h"
 
 namespace meshbridge::mixd {
 
-/// A file of bare 4-byte integers or of doubles.
+/// A file of 4-byte integers or of doubles.
 template <class T>
-class RawFile : public InputFile {
+class RawFile : public Payload {
 public:
-  using InputFile::InputFile;
+  using Payload::Payload;
 
   std::endian order = std::endian::big;
 

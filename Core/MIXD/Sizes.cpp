@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Numbers.h"
+#include "Core/MIXD/Read/ByteOrders.h"
 #include "Core/MIXD/Read/Topology.h"
 
 #include <fmt/core.h>
@@ -29,24 +30,15 @@ public:
         forcedNsd_(options.integer("SpaceDimensions")) {}
 
   void run() {
-    if (forcedNsd_ != 0 && forcedNsd_ != 2 && forcedNsd_ != 3)
-      throw Error(s_.mxyz.path(), fmt::format("SpaceDimensions is {}, but must be 2, 3, or 0 to "
-                                              "infer it",
-                                              forcedNsd_));
-    if (s_.mien.size() % 4 != 0)
-      throw Error(s_.mien.path(), fmt::format("its {} bytes are no whole number of 4-byte integers",
-                                              s_.mien.size()));
-    if (s_.mxyz.size() % 8 != 0)
-      throw Error(s_.mxyz.path(),
-                  fmt::format("its {} bytes are no whole number of 8-byte reals", s_.mxyz.size()));
-    if (info_.nen == 5 && info_.nsd == 4)
-      refuse4D();
+    checkBytes();
     chooseByteOrder();
     countNodes();
     chooseKind();
     chooseDimensions();
     countFaceRecords();
-    s_.isSpaceTime = s_.nn > 0 && s_.nn % 2 == 0 && largestNode(s_.nn / 2) == s_.nn / 2;
+    s_.isSpaceTime = s_.nsd < 4 && !files_.hasDoubledResults && s_.nn > 0 && s_.nn % 2 == 0 &&
+                     largestNode(s_.nn / 2) == s_.nn / 2;
+    s_.resultNodes = files_.hasDoubledResults ? 2 * s_.nn : s_.nn;
     if (info_.ne < 0 || info_.nn < 0)
       context_.warn(
           s_.mien.path(),
@@ -56,9 +48,17 @@ public:
   }
 
 private:
-  [[noreturn]] void refuse4D() const {
-    throw Error(files_.minf.empty() ? files_.mien : files_.minf,
-                "this is a 4D simplex (pentatope) mesh, which is not supported");
+  void checkBytes() const {
+    if (forcedNsd_ != 0 && (forcedNsd_ < 2 || forcedNsd_ > 4))
+      throw Error(s_.mxyz.path(), fmt::format("SpaceDimensions is {}, but must be 2, 3, 4, or 0 to "
+                                              "infer it",
+                                              forcedNsd_));
+    if (s_.mien.size() % 4 != 0)
+      throw Error(s_.mien.path(), fmt::format("its {} bytes are no whole number of 4-byte integers",
+                                              s_.mien.size()));
+    if (s_.mxyz.size() % 8 != 0)
+      throw Error(s_.mxyz.path(),
+                  fmt::format("its {} bytes are no whole number of 8-byte reals", s_.mxyz.size()));
   }
 
   void chooseByteOrder() {
@@ -71,8 +71,8 @@ private:
     }
     const bool isLittle = forced == "Auto" ? balance < 0 : forced == "LittleEndian";
     s_.mien.order = s_.mxyz.order = isLittle ? std::endian::little : std::endian::big;
-    if (s_.mrng)
-      s_.mrng->order = s_.mien.order;
+    s_.isOrderForced = forced != "Auto";
+    s_.settleOrder(s_.mxyz);
   }
 
   /// The largest node number, or any above `enough`. The end of the file is likeliest to have one.
@@ -90,7 +90,9 @@ private:
     return (forcedNsd_ == 0 || forcedNsd_ == nsd) &&
            (nn == 0 ? s_.mxyz.count() == 0 : divides(saturatedProduct(nn, nsd), s_.mxyz.count()));
   }
-  bool fitsNodes(Index nn) const { return fitsNodes(nn, 2) || fitsNodes(nn, 3); }
+  bool fitsNodes(Index nn) const {
+    return fitsNodes(nn, 2) || fitsNodes(nn, 3) || fitsNodes(nn, 4);
+  }
 
   bool hasEqualHalves() const {
     const Index half = s_.mxyz.count() / 2;
@@ -156,7 +158,7 @@ private:
     });
     prefer(kinds, [&](const ElementKind* kind) {
       return kind->dimension == 4
-                 ? divides(4 * s_.nn, s_.mxyz.count())
+                 ? fitsNodes(s_.nn, 4)
                  : kind->dimension < 3 ||
                        (fitsNodes(s_.nn, 3) && (info_.nsd != 2 || !fitsNodes(s_.nn, 2)));
     });
@@ -192,27 +194,36 @@ private:
                                 "that",
                                 s_.kind->name));
     }
-    if (s_.kind->dimension == 4)
-      refuse4D();
     s_.ne = elementsAs(*s_.kind);
     s_.mienRecords = s_.ne == 0 ? 1 : s_.mien.count() / (s_.ne * s_.kind->nodes);
   }
 
   void chooseDimensions() {
+    if (s_.kind->dimension == 4 && !fitsNodes(s_.nn, 4))
+      failCoordinates("4");
+    s_.nsd = s_.kind->dimension == 4 ? 4 : spaceDimensions();
+    s_.mxyzRecords = s_.nn == 0 ? 1 : s_.mxyz.count() / (s_.nn * s_.nsd);
+  }
+
+  int spaceDimensions() const {
     const bool may2D = s_.kind->dimension < 3 && fitsNodes(s_.nn, 2);
     const bool may3D = fitsNodes(s_.nn, 3);
     if (!may2D && !may3D)
       failCoordinates("3");
-    s_.nsd = may2D && (!may3D || info_.nsd != 3) ? 2 : 3;
-    if (may2D && may3D && info_.nsd != s_.nsd && s_.nn > 0)
+    const int nsd = may2D && (!may3D || info_.nsd != 3) ? 2 : 3;
+    if (may2D && may3D && info_.nsd != nsd && s_.nn > 0)
       context_.warn(s_.mxyz.path(),
                     "assumed records of 2 coordinates, not 3; SpaceDimensions overrides that");
-    s_.mxyzRecords = s_.nn == 0 ? 1 : s_.mxyz.count() / (s_.nn * s_.nsd);
+    return nsd;
   }
 
   void countFaceRecords() {
     const Index bytes = s_.ne * s_.kind->faceCount() * 4;
-    if (!s_.mrng || s_.mrng->size() == bytes)
+    if (!s_.mrng)
+      return;
+    s_.mrng->expectSize(bytes);
+    s_.settleOrder(*s_.mrng);
+    if (s_.mrng->size() == bytes)
       return;
     s_.mrngRecords = s_.mienRecords;
     if (s_.mrng->size() != bytes * s_.mienRecords)
@@ -232,10 +243,22 @@ private:
 } // namespace
 
 Sizes::Sizes(const FileSet& files, const Options& options, Context& context)
-    : mien(files.mien), mxyz(files.mxyz) {
-  if (!files.mrng.empty())
-    mrng.emplace(files.mrng);
+    : mien(files.whole[Mien]), mxyz(files.whole[Mxyz]) {
+  if (!files.whole[Mrng].empty())
+    mrng.emplace(files.whole[Mrng]);
   Inference(*this, files, options, context).run();
+}
+
+void Sizes::settleOrder(IntegerFile& file) const {
+  file.order = mien.order;
+  if (!isOrderForced)
+    inferOrder(file, mien.order, std::max(ne, nn));
+}
+
+void Sizes::settleOrder(RealFile& file) const {
+  file.order = mxyz.order;
+  if (!isOrderForced)
+    inferOrder(file, mxyz.order);
 }
 
 } // namespace meshbridge::mixd

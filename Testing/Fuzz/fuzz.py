@@ -7,6 +7,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import mixd_seeds
 import msh_seeds
 
 HERE = Path(__file__).resolve().parent
@@ -38,6 +39,7 @@ def sow(build: Path) -> None:
     subprocess.run([build / "bin/meshbridge_unit_tests", "--gtest_filter=*Damage*"], check=True,
                    stdout=subprocess.DEVNULL,
                    env={**os.environ, "MESHBRIDGE_CORPUS": str(build / "corpus")})
+    mixd_seeds.write(build / "corpus" / "minf")
     msh_seeds.write(build / "corpus" / "msh")
     for seed in (HERE / "seeds").iterdir():
         shutil.copy(seed, build / "corpus" / seed.suffix[1:])

@@ -46,7 +46,7 @@ def write(folder, nodes, elements, codes=None, minf="", name="{}", order=">", **
     """Writes a set and returns the path of its minf, or of its mien if `minf` is None."""
     for kind, values in {"mxyz": nodes, "mien": elements, "mrng": codes, **others}.items():
         if values is not None:
-            real = kind == "mxyz" or kind.startswith("data")
+            real = kind.startswith(("mxyz", "data", "edata", "xa", "da"))
             number = order + ("f8" if real else "i4")
             np.asarray(values).astype(number).tofile(folder / name.format(kind))
     if minf is None:

@@ -34,9 +34,10 @@ def test_every_pair_keeps_cells_groups_and_fields(tmp_path, first, second, kind)
     one, first_report = trip(tmp_path, original, first)
     two, second_report = trip(tmp_path, one, second)
     if ".minf" in (first, second):
-        assert Comparison(two, original).found == {'Missing cell array "stress"': 1}
+        floor = len(Grid(original).groups["floor"])
+        assert Comparison(two, original).found == {'Changed values of cell array "stress"': floor}
         reports = first_report + second_report
-        assert reports.endswith('saved with changes: cell arrays dropped: 1 ("stress")')
+        assert reports.endswith('changes: cell arrays dropped on boundary cells: 1 ("stress")')
     else:
         assert Comparison(two, original).found == {}
         assert first_report + second_report == ""

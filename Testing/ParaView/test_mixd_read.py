@@ -130,13 +130,6 @@ def test_node_out_of_range(tmp_path):
         "mien, byte 52: element 5 uses node 17, but nodes are numbered from 1 to 16")
 
 
-@pytest.mark.parametrize("minf", ["nen 5\nnmd 4", "", None])
-def test_4d_is_refused_by_name(tmp_path, minf):
-    elements = [np.arange(1, 6) + i for i in range(7)]
-    path = files.write(tmp_path, np.random.rand(11, 4), elements, minf=minf)
-    assert "4D simplex" in error_of(path)
-
-
 def test_materials_and_partitions(tmp_path):
     nodes, elements, codes = files.box("quad", 2)
     grid = read(files.write(tmp_path, nodes, elements, codes, mmat=[7, 7, 2, 0],

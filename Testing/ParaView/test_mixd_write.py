@@ -3,8 +3,9 @@ import gmsh_models as models
 import mixd_files as files
 import numpy as np
 import pytest
-from helpers import DATA, Grid, open_file, read, save, try_save
+from helpers import DATA, ROOT, Grid, open_file, read, run, save, try_save
 from paraview import simple
+from random_meshes import block
 
 
 def names_in(folder):
@@ -142,3 +143,69 @@ def test_saved_times_that_no_longer_suffice_are_pointed_out(out):
     save(out / "a.minf", open_file(DATA / "bracket.msh"), WriteAllTimeSteps=1)
     (out / "a.data").write_bytes(2 * (out / "a.data").read_bytes())
     assert "its 4 times do not rise through all 8 steps" in read(out / "a.minf").warnings
+
+
+def test_space_time_set_has_its_spatial_files(tmp_path, out):
+    nodes, elements, codes = files.box("tri")
+    path = files.write(tmp_path, nodes, elements, codes, data=nodes[:, 0])
+    save(out / "a.minf", read(path).source, SpaceTime=1)
+    save(out / "b.minf.space", read(path).source)
+    run("meshbridge", "convert", path, out / "minf.space")
+    for prefix in ("a.", "b.", ""):
+        assert (out / f"{prefix}mxyz.space").read_bytes() == (tmp_path / "mxyz").read_bytes()
+        assert "nn 16\nnsd 2\nnen 3\n" in (out / f"{prefix}minf.space").read_text()
+        assert "nn 32\n" in (out / f"{prefix}minf").read_text()
+        grid = read(out / f"{prefix}minf.space")
+        assert (list(grid.point_data["data"]), grid.warnings) == (list(nodes[:, 0]), "")
+    assert "a.minf.space: removed" in save(out / "a.minf", read(path).source)
+    assert not list(out.glob("a.*.space"))
+
+
+def test_cell_arrays_become_element_data(out):
+    mesh = block()
+    mesh.cell_data["count"] = np.arange(len(mesh.cells), dtype=np.int16)
+    assert save(out / "a.minf", mesh.source()).endswith(
+        'changes: cell arrays dropped on boundary cells: 2 ("stress", "count")')
+    expected = np.c_[mesh.cell_data["stress"], mesh.cell_data["count"]][:72]
+    assert np.array_equal(np.fromfile(out / "a.edata", ">f8"), expected.ravel())
+    grid = read(out / "a.minf")
+    assert (grid.cell_data["count"].dtype, grid.warnings) == (np.int16, "")
+    assert save(out / "b.minf", grid.source) == ""
+
+
+def senses(folder, kind, dimensions):
+    nodes = np.fromfile(folder / "a.mxyz", ">f8").reshape(-1, dimensions)
+    corners = {"tri": [1, 2], "tri6": [1, 2], "quad": [1, 3], "hex": [1, 3, 4]}.get(kind, [1, 2, 3])
+    p = nodes[np.fromfile(folder / "a.mien", ">i4").reshape(-1, files.box(kind)[1].shape[1]) - 1]
+    return set(np.sign(np.linalg.det((p[:, corners] - p[:, :1])[:, :, :len(corners)])))
+
+
+@pytest.mark.parametrize("kind, mirror", [
+    ("tri", [0, 2, 1]), ("quad", [0, 3, 2, 1]), ("tri6", [0, 2, 1, 5, 4, 3]), ("tet", [0, 2, 1, 3]),
+    ("hex", [4, 5, 6, 7, 0, 1, 2, 3]), ("tet10", [0, 2, 1, 3, 6, 5, 4, 7, 9, 8])])
+def test_both_orientations_become_one(tmp_path, out, kind, mirror):
+    nodes, elements, _ = files.box(kind)
+    mixed = elements.copy()
+    mixed[[0, 4]] = elements[[0, 4]][:, mirror]
+    bent = [np.c_[nodes, np.sin(nodes[:, 0])]] if nodes.shape[1] == 2 else []
+    for points in [nodes, *bent]:
+        report = save(out / "a.minf", read(files.write(tmp_path, points, mixed)).source)
+        assert report.endswith("elements flipped, so that all have one orientation: 2")
+        assert senses(out, kind, points.shape[1]) == {1}
+        assert save(out / "a.minf",
+                    read(files.write(tmp_path, points, elements[:, mirror])).source) == ""
+        assert senses(out, kind, points.shape[1]) == {-1}
+
+
+def test_flipped_triangle_of_another_format_is_reported(out):
+    source = read(ROOT / "Testing/Cases/msh/one-flipped.msh").source
+    assert "one orientation: 1" in try_save(out / "a.minf", source, Strict=1)[0]
+
+
+def test_remarks_of_a_later_version_are_left_out(out):
+    save(out / "a.minf", block().source())
+    text = (out / "a.minf").read_text()
+    (out / "a.minf").write_text(text.replace("remarks: 1", "remarks: 2"))
+    grid = read(out / "a.minf")
+    assert "version 2 of MeshBridge's remarks is from a later MeshBridge" in grid.warnings
+    assert (len(grid.cells), "floor" in grid.groups) == (84, False)

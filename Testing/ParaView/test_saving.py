@@ -121,6 +121,8 @@ def test_mixd_set_is_whole_or_refused_wherever_a_save_stops(tmp_path, watched, f
 
     def contents():
         return {path.name: path.read_bytes() for path in target.parent.glob("a.*")}
+    convert(target, new, *flags)
+    after = contents()
     convert(target, old, *flags)
     before, refusals = contents(), 0
     for count in itertools.count(1):
@@ -129,10 +131,15 @@ def test_mixd_set_is_whole_or_refused_wherever_a_save_stops(tmp_path, watched, f
             break
         assert "Input/output error" in failed.stderr and contents() == before
         convert(target, new, *flags, env={**watched, "KILL_AT": str(count)}, code=-9)
+        changed = {name for name, content in contents().items() if content != after[name]}
+        # With all else in place, only minf.space may still wait for its turn.
+        refused = (changed if changed == {"a.minf.space"}
+                   else [name for name in after if "minf" in name or "mien" in name])
         if contents() != before:
             refusals += 1
-            for name in [*target.parent.glob("a.minf*"), target.with_suffix(".mien")]:
-                assert "save it again" in run("meshbridge", "info", name, code=2).stderr
+            for name in refused:
+                error = run("meshbridge", "info", target.parent / name, code=2).stderr
+                assert "save it again" in error
         for name, content in before.items():
             (target.parent / name).write_bytes(content)
     assert refusals >= 5 and len(read(target).cells) == len(read(new).cells)

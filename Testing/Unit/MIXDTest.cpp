@@ -9,8 +9,10 @@ namespace {
 using MIXD = FileTest;
 
 TEST_F(MIXD, MinfTakesWholeWordsInAnyOrderAndCase) {
+  Context context;
   const mixd::Minf info = mixd::readMinf(
-      put("minf", "# nn 3\n\nNEN\t6\nnnsh 0\n  Nn 14 # doubled\nmade by hand\nne   +15\n# dim: 2"));
+      put("minf", "# nn 3\n\nNEN\t6\nnnsh 0\n  Nn 14 # doubled\nmade by hand\nne   +15\n# dim: 2"),
+      context);
   EXPECT_EQ((std::array{info.ne, info.nn, info.nen, info.nsd}),
             (std::array<Index, 4>{15, 14, 6, 2}));
 }

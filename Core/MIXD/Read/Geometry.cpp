@@ -19,14 +19,14 @@ std::uint32_t storeIndices(const std::int32_t* ids, Index count, T* indices) {
   return largest;
 }
 
-[[noreturn]] void failNode(const Sizes& sizes, Index record, const std::int32_t* ids, Index first) {
+[[noreturn]] void failNode(const Sizes& sizes, const IntegerFile& mien, Index origin,
+                           const std::int32_t* ids, Index first) {
   const Index nodes = std::min<Index>(sizes.nodesPerLevel(), INT32_MAX);
   Index i = 0;
   while (ids[i] >= 1 && ids[i] <= nodes)
     ++i;
   const Index width = sizes.kind->nodes;
-  throw Error(sizes.mien.path(),
-              fmt::format("byte {}", 4 * ((record * sizes.ne + first) * width + i)),
+  throw Error(mien.path(), fmt::format("byte {}", mien.placeOf(4 * (origin + first * width + i))),
               fmt::format("element {} uses node {}, but nodes are numbered from 1 to {}",
                           first + i / width + 1, ids[i], nodes));
 }
@@ -43,21 +43,20 @@ Index Elements::before(Index element) const {
               : std::clamp(element, range.first, range.end) - range.first;
 }
 
-Buffer<double> readPoints(const Sizes& sizes, Index record, Range nodes) {
-  Buffer<double> points(3 * nodes.size());
-  sizes.mxyz.forRows(
-      record * sizes.nn * sizes.nsd, nodes, sizes.nsd,
-      [&](const double* values, Index first, Index end) {
-        double* out = &points[3 * (first - nodes.first)];
-        if (sizes.nsd == 3)
-          std::copy_n(values, 3 * (end - first), out);
-        for (Index i = 0; sizes.nsd == 2 && i < end - first; ++i)
-          std::copy_n(std::array{values[2 * i], values[2 * i + 1], 0.0}.data(), 3, out + 3 * i);
-      });
+Buffer<double> readPoints(const RealFile& mxyz, Index origin, int nsd, Range nodes) {
+  const int width = std::max(nsd, 3);
+  Buffer<double> points(width * nodes.size());
+  mxyz.forRows(origin, nodes, nsd, [&](const double* values, Index first, Index end) {
+    double* out = &points[width * (first - nodes.first)];
+    if (nsd > 2)
+      std::copy_n(values, width * (end - first), out);
+    for (Index i = 0; nsd == 2 && i < end - first; ++i)
+      std::copy_n(std::array{values[2 * i], values[2 * i + 1], 0.0}.data(), 3, out + 3 * i);
+  });
   return points;
 }
 
-Cells readCells(const Sizes& sizes, Index record, const Elements& elements,
+Cells readCells(const Sizes& sizes, const IntegerFile& mien, Index origin, const Elements& elements,
                 const Buffer<CodedFace>& faces, Context& context) {
   const ElementKind& kind = *sizes.kind;
   const Index width = kind.nodes;
@@ -68,25 +67,26 @@ Cells readCells(const Sizes& sizes, Index record, const Elements& elements,
   cells.connectivity.visit([&](auto& indices) {
     const auto store = [&](const std::int32_t* ids, Index element, Index cell, Index run) {
       if (storeIndices(ids, run * width, &indices[cell * width]) >= nodes)
-        failNode(sizes, record, ids, element);
+        failNode(sizes, mien, origin, ids, element);
     };
-    sizes.mien.forRows(record * sizes.ne * width, elements.range, width,
-                       [&](const std::int32_t* ids, Index first, Index end) {
-                         const Index from = elements.before(first);
-                         const Index to = elements.before(end);
-                         context.progress(static_cast<double>(from) /
-                                          static_cast<double>(count + 1));
-                         cells.setRun(from, to - from, kind.cell, kind.nodes, from * width);
-                         if (!elements.list)
-                           store(ids, first, from, to - from);
-                         for (Index cell = from; elements.list && cell < to; ++cell)
-                           store(ids + (elements[cell] - first) * width, elements[cell], cell, 1);
-                       });
+    mien.forRows(origin, elements.range, width,
+                 [&](const std::int32_t* ids, Index first, Index end) {
+                   const Index from = elements.before(first);
+                   const Index to = elements.before(end);
+                   context.progress(static_cast<double>(from) / static_cast<double>(count + 1));
+                   cells.setRun(from, to - from, kind.cell, kind.nodes, from * width);
+                   if (!elements.list)
+                     store(ids, first, from, to - from);
+                   for (Index cell = from; elements.list && cell < to; ++cell)
+                     store(ids + (elements[cell] - first) * width, elements[cell], cell, 1);
+                 });
     Index at = count * width;
     cells.setRun(count, faces.size(), kind.face, kind.faceNodes(), at);
-    for (const CodedFace& face : faces)
+    for (const CodedFace& face : faces) {
+      const Index first = elements.before(face.element) * width;
       for (const int node : kind.faces[face.face])
-        indices[at++] = indices[face.element * width + node];
+        indices[at++] = indices[first + node];
+    }
   });
   return cells;
 }

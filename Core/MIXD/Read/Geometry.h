@@ -17,13 +17,17 @@ struct Elements {
   Index operator[](Index i) const { return list ? (*list)[i] : range.first + i; }
   /// The number of these elements that come before `element`.
   Index before(Index element) const;
+  bool has(Index element) const {
+    const Index place = before(element);
+    return place < size() && (*this)[place] == element;
+  }
 };
 
-/// x, y and z of some nodes of a record.
-Buffer<double> readPoints(const Sizes& sizes, Index record, Range nodes);
+/// x, y and z, and in 4D also t, of some nodes of the record that starts at the value `origin`.
+Buffer<double> readPoints(const RealFile& mxyz, Index origin, int nsd, Range nodes);
 
-/// The elements, and then a cell for each of the faces, whose `element` counts within `elements`.
-Cells readCells(const Sizes& sizes, Index record, const Elements& elements,
+/// The elements of such a record, and then a cell for each of the faces, which are of those.
+Cells readCells(const Sizes& sizes, const IntegerFile& mien, Index origin, const Elements& elements,
                 const Buffer<CodedFace>& faces, Context& context);
 
 /// Sweeps lines, triangles and quads from their nodes to those `offset` further on.

@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/MIXD/Codes.h"
 #include "Core/MIXD/Write/FaceCodes.h"
+#include "Core/MIXD/Write/Orient.h"
 #include "Core/Operations/GroupNumbers.h"
 #include "Core/Operations/Split.h"
 #include "Core/Operations/Subset.h"
@@ -145,15 +146,15 @@ void encodeGroups(const Mesh& mesh, const Buffer<Index>& elements, const Buffer<
   }
 }
 
-/// Returns whether the field is a partitioning that mprm can hold.
-bool encodePartitions(const Field& field, const Buffer<Index>& elements, Layout& layout) {
-  if (field.name != partitionArray || field.components != 1 ||
+/// Does nothing unless the field is a partitioning that mprm can hold.
+void encodePartitions(const Field& field, const Buffer<Index>& elements, Layout& layout) {
+  if (field.role != Role::Data || field.components != 1 ||
       field.values.type() != ScalarType::Int32 || elements.empty())
-    return false;
+    return;
   const std::span<const std::int32_t> partitions = field.values.as<std::int32_t>();
   const auto [low, high] = std::minmax_element(partitions.begin(), partitions.end());
   if (*low < 0 || *high >= 100000)
-    return false;
+    return;
   Buffer<std::int32_t> sizes(*high + 1, 0);
   for (const Index cell : elements)
     ++sizes[partitions[cell]];
@@ -163,7 +164,6 @@ bool encodePartitions(const Field& field, const Buffer<Index>& elements, Layout&
   for (const Index cell : elements)
     layout.mprm.push_back(++last[partitions[cell]]);
   layout.mprm.append(sizes);
-  return true;
 }
 
 std::vector<bool> findEmptyGroups(const Mesh& mesh) {
@@ -193,6 +193,7 @@ Layout layOut(Mesh& mesh, bool neighbourCodes, const std::string& path, Losses& 
     (mesh.cells.types[cell] == kind.cell ? elements : others).push_back(cell);
   layout.elements = elements.size();
   requireSmallCounts(mesh.pointCount(), elements.size(), path);
+  orientAlike(mesh, kind, elements, losses);
   layout.mien.reserve(elements.size() * kind.nodes);
   for (const Index cell : elements)
     for (int i = 0; i < kind.nodes; ++i)
@@ -205,6 +206,7 @@ Layout layOut(Mesh& mesh, bool neighbourCodes, const std::string& path, Losses& 
     if (found[i] >= 0) {
       boundary.push_back(others[i]);
       places.push_back(found[i]);
+      layout.boundaryCells.emplace_back(others[i], elements[found[i] / kind.faceCount()]);
     }
   if (neighbourCodes || !boundary.empty())
     layout.mrng.resize(elements.size() * kind.faceCount(), 0);
@@ -212,10 +214,10 @@ Layout layOut(Mesh& mesh, bool neighbourCodes, const std::string& path, Losses& 
   if (neighbourCodes)
     addNeighbours(mesh.cells, kind, elements, layout.mrng);
 
-  for (const Field& field : mesh.cellFields)
-    if (field.role == Role::Data &&
-        !(mesh.origin == "MIXD" && encodePartitions(field, elements, layout)))
-      losses.addNamed("cell arrays dropped", field.name);
+  if (const Field* field = mesh.cellFields.find(partitionArray);
+      field != nullptr && mesh.origin == "MIXD")
+    encodePartitions(*field, elements, layout);
+  layout.elementCells = std::move(elements);
   return layout;
 }
 

@@ -10,6 +10,9 @@ namespace meshbridge::mixd {
 struct Layout {
   const ElementKind* kind = nullptr;
   Index elements = 0;
+  /// The cell of each element, and each boundary cell with the cell of its element.
+  Buffer<Index> elementCells;
+  std::vector<std::pair<Index, Index>> boundaryCells;
   Buffer<std::int32_t> mien;
   Buffer<std::int32_t> mrng;
   Buffer<std::int32_t> mmat;
