@@ -1,10 +1,12 @@
 """What is built from a clone works once the clone is gone, however it was installed."""
 import os
+import re
 import shutil
 
 import pytest
 from helpers import DATA, EXAMPLES, ROOT, read, run
 
+pytestmark = pytest.mark.install
 # Nothing may lead to the checkout's own build.
 CLEAN = {"PV_PLUGIN_PATH": "", "PATH": "/usr/bin:/bin"}
 OPEN_EXAMPLES = """
@@ -110,6 +112,31 @@ def test_program_written_for_the_release_works(installed, tmp_path, way):
           f"-DWITH_VTK={way != 'Core'}")
     for program in ["use_core"] + (["use_vtk"] if way != "Core" else []):
         assert "0 failures" in step(tmp_path / program, release / "files", tmp_path).stdout
+
+
+def test_libraries_have_a_version_and_export_only_what_headers_declare(installed):
+    prefix = installed / "tarball"
+    declared = set(re.findall(r"\w+", " ".join(
+        re.sub(r"//.*", "", path.read_text()) for path in prefix.glob("include/**/*.h"))))
+    libraries = list(prefix.glob("lib/**/lib*MeshBridge*.so"))
+    assert len(libraries) == 5
+    for library in libraries:
+        assert f"[{library.name}.1]" in step("readelf", "--dynamic", library).stdout
+        symbols = step("nm", "--dynamic", "--demangle", "--defined-only", library).stdout
+        names = re.findall(r"^\w+ \w (?:\w+ for |typeinfo name for )?([\w:~]+)", symbols, re.M)
+        assert len(names) == len(symbols.splitlines()) > 0
+        for name in names:
+            assert name.startswith(("meshbridge::", "vtk")), name
+            # VTK's macros declare most members of its classes.
+            parts = name.split("::")[:1 if name.startswith("vtk") else None]
+            assert {part.lstrip("~") for part in parts} <= declared, name
+
+
+def test_installed_headers_include_no_private_one(installed):
+    folder = installed / "tarball/include/meshbridge"
+    for header in folder.rglob("*.h"):
+        for name in re.findall(r'#include "(.*)"', header.read_text()):
+            assert (folder / name).is_file(), header
 
 
 def test_vtk_level_links_nothing_of_paraview(installed):
