@@ -84,6 +84,12 @@ void ShownMesh::adopt(Blocks mesh) {
   }
 }
 
+void ShownMesh::showNothing(vtkDataObject* output) {
+  output->Initialize();
+  if (auto* collection = vtkPartitionedDataSetCollection::SafeDownCast(output))
+    collection->SetPartition(0, 0, vtkNew<vtkUnstructuredGrid>());
+}
+
 void ShownMesh::show(Frame frame, vtkDataObject* output) {
   if (frame.mesh) {
     clear();
@@ -94,7 +100,9 @@ void ShownMesh::show(Frame frame, vtkDataObject* output) {
     for (unsigned int block = 0; block < grids_.size(); ++block) {
       const vtkNew<vtkUnstructuredGrid> grid;
       fillGrid(grids_[block], std::move(frame.steps[block]), frame.presentation, grid);
-      collection->SetPartition(block, 0, grid);
+      // A rank has no partition of a block in which it has no share: filters complain of one.
+      if (grid->GetNumberOfPoints() > 0 || grids_.size() == 1)
+        collection->SetPartition(block, 0, grid);
       collection->GetMetaData(block)->Set(vtkCompositeDataSet::NAME(), names_[block].c_str());
     }
     collection->SetDataAssembly(assembly_);

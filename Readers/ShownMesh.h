@@ -13,6 +13,8 @@ class ShownMesh {
 public:
   /// Fills a vtkUnstructuredGrid or a vtkPartitionedDataSetCollection.
   void show(Frame frame, vtkDataObject* output);
+  /// Blocks get one empty grid, without which ParaView would find no filter or writer for them.
+  static void showNothing(vtkDataObject* output);
   void clear() { *this = {}; }
 
 private:

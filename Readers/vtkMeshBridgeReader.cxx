@@ -219,7 +219,7 @@ int vtkMeshBridgeReader::RequestData(vtkInformation*, vtkInformationVector**,
   internals.open();
   const bool done = internals.session.isOpen() && internals.read(demandOf(info), output);
   if (!done)
-    output->Initialize();
+    ShownMesh::showNothing(output);
   internals.reporter.show();
   const bool wasAborted = !done && internals.reporter.error().empty();
   this->SetErrorCode(done ? vtkErrorCode::NoError

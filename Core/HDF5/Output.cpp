@@ -6,7 +6,7 @@
 #include "Core/IO/OutputFile.h"
 
 #include <ctime>
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 #include <hdf5.h>
 
 namespace meshbridge::hdf5 {
@@ -235,9 +235,7 @@ Option compressionOption(Index level) {
 }
 
 std::string currentTime(const char* format) {
-  const std::time_t now = std::time(nullptr);
-  std::tm parts{};
-  gmtime_r(&now, &parts);
+  const std::tm parts = fmt::gmtime(std::time(nullptr));
   std::array<char, 64> text{};
   return {text.data(), std::strftime(text.data(), text.size(), format, &parts)};
 }

@@ -60,7 +60,7 @@ void chooseAssembly(vtkSMProxy* extractBlock) {
     return;
   // A script may not have updated the input yet.
   if (auto* input = vtkSMSourceProxy::SafeDownCast(inputOf(extractBlock));
-      input != nullptr && input->GetDataInformation()->GetHierarchy() == nullptr)
+      input != nullptr && input->GetDataInformation()->GetNumberOfDataSets() == 0)
     input->UpdatePipeline();
   vtkPVDataInformation* data = blocksOfInput(extractBlock);
   if (data == nullptr)

@@ -113,6 +113,8 @@ void onRegistered(vtkObject*, unsigned long, void*, void* data) {
     watchSlice(proxy);
   else if (isSource && std::string_view(proxy->GetXMLName()) == "ExtractBlock")
     watchExtractBlock(proxy);
+  else if (isSource && std::string_view(proxy->GetXMLName()) == "GroupDataSets")
+    letGroupTakeBlocks(proxy);
 }
 
 } // namespace

@@ -68,7 +68,7 @@ def point_values(source):
 def probe(source, ends):
     line = simple.PlotOverLine(Input=source, Point1=ends[0], Point2=ends[1], Resolution=1)
     found = [[vtk_to_numpy(leaf.GetPointData().GetArray(name)).tolist()
-              for name in ("f", "GroupId")] for leaf in leaves(line)]
+              for name in ("f", "GroupId")] for leaf in leaves(line) if WORLD.rank == 0]
     return WORLD.allreduce(found)[0]
 
 
@@ -103,6 +103,8 @@ def measure(job, kind):
         "Plot Over Line": probe(highest, job["ends"])}
 
 
+# A rank that fails must not leave the others waiting.
+sys.excepthook = lambda *error: (sys.__excepthook__(*error), WORLD.Abort(1))
 results = {f"{name} {kind}": measure(job, kind)
            for name, job in json.loads(Path(sys.argv[1]).read_text()).items()
            for kind in ("Grid", "Blocks")}

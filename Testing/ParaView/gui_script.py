@@ -8,6 +8,8 @@ PANEL = "propertiesDock/propertiesPanel"
 PROPERTIES = (PANEL + "/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
               "PropertiesFrame/ProxyPanel")
 OPTIONS = "WriterSettingsDialog/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget"
+INSPECTOR = ("multiBlockInspectorDock/multiBlockInspectorPanel/container/1pqProxyWidget0/"
+             "DataAssemblyEditor/tabWidget/qt_tabwidget_stackedwidget/hierarchyTab/hierarchy")
 
 
 class Gui:
@@ -47,6 +49,18 @@ class Gui:
             else:
                 self.do(f"{OPTIONS}/{name}/ComboBox", "activated", value)
         self.do("WriterSettingsDialog/widget/OKButton")
+
+    def hide_block(self, row):
+        self.do("menubar", arguments="menu_View")
+        self.do("menubar/menu_View", arguments="MultiBlock Inspector")
+        self.do(INSPECTOR, "setCheckState", f"0.0.{row}.0,0")
+
+    def screenshot(self, path):
+        """Of the view, from above the corner at the origin. The Python shell must be open."""
+        self.python("view = GetActiveView(); view.CameraFocalPoint = [0, 0, 0]; "
+                    "view.CameraPosition = [-2, -3, 2]; view.CameraViewUp = [0, 0, 1]; "
+                    "ResetCamera(); GetDisplayProperties().Ambient = 1; "
+                    f"GetDisplayProperties().Diffuse = 0; SaveScreenshot({str(path)!r})")
 
     def show_python_shell(self):
         self.do("menubar", arguments="menu_View")

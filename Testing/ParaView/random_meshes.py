@@ -112,3 +112,11 @@ def wild(seed):
                 values[rng.integers(count), 0] = np.inf
             data[f"{'point' if data is mesh.point_data else 'cell'} {kind}"] = values
     return mesh.renumbered(seed)
+
+
+def prisms():
+    """A column of hexagonal prisms in two groups, which H5M stores as polyhedra."""
+    angles = np.arange(6) * np.pi / 3
+    points = [[np.cos(angle), np.sin(angle), z / 4] for z in range(7) for angle in angles]
+    return Mesh(points, [(16, range(6 * z, 6 * z + 12)) for z in range(6)], {},
+                {"GroupId": np.arange(6, dtype=np.int32) // 3}, {"GroupNames": ["low", "high"]})

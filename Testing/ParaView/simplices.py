@@ -4,17 +4,19 @@ from collections import Counter
 
 import numpy as np
 
-CORNERS = {21: 2, 22: 3, 23: 4, 28: 4}
+
+def nodes_of(cell):
+    return [cell.GetPointId(i) for i in range(cell.GetNumberOfPoints())]
 
 
-def corners_of(cell):
-    return [cell.GetPointId(i)
-            for i in range(CORNERS.get(cell.GetCellType(), cell.GetNumberOfPoints()))]
-
-
-def fan(points):
-    """A flat, convex polygon as triangles."""
-    return [points[[0, i, i + 1]] for i in range(1, len(points) - 1)]
+def pieces_of(cell):
+    """The lines or triangles through the nodes of a line, or of a convex face."""
+    nodes = np.array(nodes_of(cell))
+    places = {21: [[0, 2], [2, 1]], 22: [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]}.get(
+        cell.GetCellType())
+    if places is None and cell.GetCellDimension() == 1:
+        places = [[i, i + 1] for i in range(len(nodes) - 1)]
+    return nodes[places or [[0, i, i + 1] for i in range(1, len(nodes) - 1)]]
 
 
 def size_of(simplex):
@@ -36,24 +38,21 @@ class Simplices:
         self.dimension = int(grid.dimensions.max())
         self.groups = grid.cell_data["GroupId"]
         self.parts = []  # the cell, and the corners of a simplex of it
-        self.faces = Counter()
+        self.faces = {}  # the area of each, once for each solid that has it
         for index in np.flatnonzero(grid.dimensions > 0):
             self.parts += [(index, simplex) for simplex in self.split(index)]
 
     def split(self, index):
         cell, points = self.grid.vtk.GetCell(index), self.grid.points
         if cell.GetCellDimension() < 3:
-            corners = points[corners_of(cell)]
-            if cell.GetCellDimension() == 2:
-                return fan(corners)
-            return [corners[i:i + 2] for i in range(len(corners) - 1)]
-        faces = [corners_of(cell.GetFace(i)) for i in range(cell.GetNumberOfFaces())]
-        for face in faces:
-            first = face.index(min(face))
-            turned = face[first:] + face[:first]
-            self.faces[min(tuple(turned), tuple(turned[:1] + turned[:0:-1]))] += 1
+            return points[pieces_of(cell)]
+        triangles = []
+        for face in map(cell.GetFace, range(cell.GetNumberOfFaces())):
+            own = points[pieces_of(face)]
+            self.faces.setdefault(frozenset(nodes_of(face)), []).append(sum(map(size_of, own)))
+            triangles += list(own)
         centre = points[self.grid.cells[index]].mean(axis=0)
-        return [np.r_[triangle, [centre]] for face in faces for triangle in fan(points[face])]
+        return [np.r_[triangle, [centre]] for triangle in triangles]
 
     def height(self, points):
         return (points - self.origin) @ self.normal
@@ -92,8 +91,7 @@ class Simplices:
     def skin(self):
         if self.dimension < 3:
             return self.integral()[0]
-        return sum(size_of(triangle) for face, count in self.faces.items() if count == 1
-                   for triangle in fan(self.grid.points[list(face)]))
+        return sum(areas[0] for areas in self.faces.values() if len(areas) == 1)
 
     def group_at_points(self, by_block):
         """The mean GroupId of the cells of the highest dimension around each point."""

@@ -8,7 +8,7 @@ import pytest
 from blocks import CASES, DUCT, Blocks, read_blocks
 from helpers import DATA, EXAMPLES, SUFFIXES, Comparison, Grid, open_file, read, run, save
 from paraview import simple
-from random_meshes import Mesh, block
+from random_meshes import Mesh, block, prisms
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,7 @@ def files(tmp_path_factory):
     mesh.field_data.update(GroupLabels=list(mesh.field_data["GroupNames"]), GroupKinds=[""] * 4,
                            GroupInfo=np.array([[1, 3, 0], [2, 3, 0], [3, 2, 0], [4, 0, 1]]))
     save(folder / "points.h5m", mesh.source())
-    save(folder / "polyhedra.h5m", simple.UnstructuredCellTypes(CellType="Hexagonal Prism"))
+    save(folder / "polyhedra.h5m", prisms().source())
     return {path.name: path for path in [*folder.iterdir(), *[DATA / name for name in EXAMPLES],
                                          CASES / "msh/curved-lines.msh",
                                          CASES / "h5m/complement.h5m"]}
@@ -200,7 +200,7 @@ def test_find_data_by_name():
     reader = open_file(DUCT, OutputType="Blocks")
     reader.UpdatePipeline()
     query = simple.servermanager.sources.SelectionQuerySource(
-        ElementType="Cell", QueryString="id >= 0", Assembly="Assembly", Selectors=["//inlet"])
+        ElementType="Cell Data", QueryString="id >= 0", Assembly="Assembly", Selectors=["//inlet"])
     found = simple.ExtractSelection(Input=reader, Selection=query)
     found.UpdatePipeline()
     assert found.GetDataInformation().GetNumberOfCells() == len(read(DUCT).groups["inlet"])
@@ -221,7 +221,7 @@ print(FindSource("inlet").GetDataInformation().GetNumberOfCells())
 
 def test_names_reach_the_files_of_paraview(tmp_path):
     reader = open_file(DUCT, OutputType="Blocks")
-    simple.SaveData(str(tmp_path / "a.vtpc"), reader)
+    simple.SaveData(str(tmp_path / "a.vtpc"), reader, DataMode="Binary")
     again = open_file(tmp_path / "a.vtpc")
     assert Blocks(again).tree() == Blocks(reader).tree()
     assert Comparison(again, reader).found == {}

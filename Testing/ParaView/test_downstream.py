@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 from blocks import CASES, DUCT
 from helpers import DATA, EXAMPLES, read, run, save
-from paraview import simple
-from random_meshes import block
+from random_meshes import block, prisms
 from simplices import Simplices, size_of
 from test_parallel import mpiexec
 
@@ -45,11 +44,7 @@ def cases(tmp_path_factory):
     mixed = block(kinds=(12, 13), size=(4, 3, 3))
     mixed.points = np.round(mixed.points) @ [[1, 0.2, 0], [0, 1, 0.1], [0.3, 0, 1]]
     save(folder / "mixed.msh", mixed.source())
-    prisms = simple.GenerateIds(Input=simple.UnstructuredCellTypes(
-        CellType="Hexagonal Prism", BlocksDimensions=[3, 2, 2]))
-    zones = simple.Calculator(Input=prisms, AttributeType="Cell Data", ResultArrayName="Zone",
-                              Function="1 + (CellIds > 4)")
-    save(folder / "polyhedra.h5m", zones, GroupArray="Zone")
+    save(folder / "polyhedra.h5m", prisms().source())
     paths = {path.name: path for path in [*DATA.iterdir(), *folder.iterdir(), DUCT,
                                           CASES / "msh/curved-lines.msh"]}
     found = {}

@@ -3,6 +3,7 @@ import shutil
 
 import numpy as np
 import pytest
+from blocks import CASES, DUCT
 from gui_script import Gui
 from helpers import (DATA, EXAMPLES, READERS, ROOT, Comparison, Grid, arrays, produce, read, run,
                      save)
@@ -26,6 +27,46 @@ def test_open_color_by_group_and_save(gui, tmp_path, example):
     names = original.field_data["GroupNames"] + ["(no group)"]
     assert state.legend() == [names[value] for value in np.unique(original.cell_data["GroupId"])]
     assert Comparison(read(tmp_path / example).source, original.source).found == {}
+
+
+def pixels_of(path):
+    picture = simple.PNGSeriesReader(FileNames=[str(path)])
+    picture.UpdatePipeline()
+    return arrays(picture.GetClientSideObject().GetOutputDataObject(0).GetPointData())["PNGImage"]
+
+
+def groups_in(path, state):
+    """Those whose colour covers more of a screenshot than a legend's patch does."""
+    colors = np.reshape(state.values("PVLookupTable", "IndexedColors"), (-1, 3)).astype(float)
+    pixels = pixels_of(path)
+    return {name for name, color in zip(state.legend(), colors)
+            if (np.abs(pixels - 255 * color).max(axis=1) < 2).sum() > 1500}
+
+
+def test_first_picture_and_hiding_a_group(gui, tmp_path):
+    gui.show_python_shell()
+    gui.open(DUCT)
+    gui.screenshot(tmp_path / "first.png")
+    gui.hide_block(4)
+    gui.screenshot(tmp_path / "second.png")
+    state = gui.play()
+    assert state.values("MSHReader", "OutputType") == ["Blocks"]
+    assert state.values("ScalarBarWidgetRepresentation", "Visibility") == ["1"]
+    assert groups_in(tmp_path / "first.png", state) == {"inlet", "wall"}
+    assert groups_in(tmp_path / "second.png", state) == {"inlet", "water", "steel"}
+
+
+def test_first_picture_of_a_dagmc_model(gui, tmp_path):
+    gui.show_python_shell()
+    gui.open(CASES / "h5m/complement.h5m")
+    gui.screenshot(tmp_path / "first.png")
+    assert groups_in(tmp_path / "first.png", gui.play()) == {"mat:clad/rho:6.5"}
+
+
+def test_scripts_get_a_grid_in_the_gui_too(gui):
+    gui.show_python_shell()
+    gui.python(f"OpenDataFile({str(DUCT)!r})")
+    assert gui.play().values("MSHReader", "OutputType") == ["Grid"]
 
 
 def test_open_a_file_without_an_extension(gui, tmp_path):
@@ -86,6 +127,7 @@ def test_traced_script_does_the_same(gui, tmp_path):
     gui.python(f"import pathlib; pathlib.Path({str(tmp_path / 'trace.py')!r})"
                ".write_text(smtrace.stop_trace())")
     gui.play()
+    assert (tmp_path / "trace.py").read_text().count("OutputType = 'Blocks'") == len(EXAMPLES)
     clicked = {example: read(tmp_path / example) for example in EXAMPLES}
     for example in EXAMPLES:
         (tmp_path / example).unlink()
@@ -125,7 +167,5 @@ def test_front_door_without_a_display_renders_pictures(tmp_path):
     result = run("pvpython", ROOT / "Tools/show.py", code=1, env={
         "MESHBRIDGE_SHOW": "\n".join(map(str, files)), "MESHBRIDGE_PICTURES": str(tmp_path)})
     assert "LICENSE: this is not a file of a format" in result.stderr
-    picture = simple.PNGSeriesReader(FileNames=[result.stdout.split()[0]])
-    picture.UpdatePipeline()
-    colors = arrays(picture.GetClientSideObject().GetOutputDataObject(0).GetPointData())["PNGImage"]
+    colors = pixels_of(result.stdout.split()[0])
     assert 0.05 < np.any(colors != colors[0], axis=1).mean() < 0.9

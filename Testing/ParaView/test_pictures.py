@@ -5,6 +5,7 @@ from blocks import CASES, DUCT
 from helpers import DATA, Grid, arrays, open_file, read, save
 from paraview import simple
 from random_meshes import Mesh, block
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 BOTH = pytest.mark.parametrize("kind", ["Grid", "Blocks"])
 
@@ -57,6 +58,7 @@ def test_boundary_groups_cover_their_solids(view, kind):
 @BOTH
 def test_they_do_after_a_filter_too(view, kind):
     clip = simple.Clip(Input=open_file(DUCT, OutputType=kind))
+    clip.ClipType.Origin = [0.5, 0.5, 0.5]
     clip.ClipType.Normal = [1, 0.2, 0.1]
     assert in_view(view, simple.Show(clip, view)) == {"inlet", "wall"}
 
@@ -144,7 +146,9 @@ def test_contour_and_warp_work_at_once(kind):
 def test_group_keeps_its_color_when_others_are_ticked(view, kind):
     reader = open_file(DUCT, OutputType=kind, Groups=["steel"])
     display = simple.Show(reader, view)
-    display.LookupTable.IndexedColors = [1, 0, 1] * len(legend(display))
+    display.LookupTable.IndexedColors = [
+        part for name, color in legend(display).items()
+        for part in ([1, 0, 1] if name == "steel" else color)]
     for groups in (["steel", "inlet"], ["water"], []):
         reader.Groups = groups
         view.Update()
@@ -196,6 +200,7 @@ def test_appended_cells_do_not_get_the_names_of_the_first_mesh(view):
 def test_curved_lines_at_any_subdivision(view, kind, level):
     reader = open_file(CASES / "msh/curved-lines.msh", OutputType=kind)
     display = simple.Show(simple.Transform(Input=reader) if level == 3 else reader, view)
+    simple.ColorBy(display, ("CELLS", "GroupId"))
     display.NonlinearSubdivisionLevel = level
     assert in_view(view, display) == {"edges", "inlet", "wall"}
 
@@ -206,13 +211,8 @@ def test_curved_line_is_drawn_curved(view, tmp_path):
     display.NonlinearSubdivisionLevel = 3
     view.Update()
     drawn = display.GetClientSideObject().GetActiveRepresentation().GetRenderedDataObject(0)
-    leaves = drawn.NewIterator()
-    points = arrays_of_points(leaves.GetCurrentDataObject())
+    points = vtk_to_numpy(drawn.NewIterator().GetCurrentDataObject().GetCell(0).GetPoints().GetData())
     assert len(points) == 9 and np.allclose(points[:, 2], 1 - points[:, 0] ** 2)
-
-
-def arrays_of_points(data):
-    return np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])
 
 
 def test_picking_finds_the_cell_of_the_reader(view):

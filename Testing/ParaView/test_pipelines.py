@@ -98,7 +98,8 @@ def test_ids_of_exodus_reach_our_formats(tmp_path):
         grid = read(tmp_path / f"a{suffix}")
         assert sorted(grid.field_data["GroupInfo"][:, 0]) == [10, 20, 101]
         assert len(grid.points) == 5
-    assert set(meshio.read(tmp_path / "a.msh").cell_data["gmsh:physical"][0]) == {101}
+    assert set(np.concatenate(meshio.read(tmp_path / "a.msh").cell_data["gmsh:physical"])) == {
+        10, 20, 101}
 
 
 @pytest.mark.parametrize("kind", ["Grid", "Blocks"])
@@ -181,16 +182,16 @@ def test_integer_edit_of_an_array_that_restates_groups(labelled, tmp_path, array
 
 
 def test_command_keeps_tags_that_are_not_read_by_default(tmp_path):
-    mesh = block()
-    mesh.cell_data["_Level"] = np.arange(len(mesh.cells), dtype=np.int32)
-    save(tmp_path / "a.h5m", mesh.source())
+    meshio.write(tmp_path / "a.h5m", meshio.Mesh(
+        np.array(SQUARE, float), [("triangle", np.array([[0, 1, 2], [0, 2, 3]], np.uint64))],
+        {"_Level": np.arange(4, dtype=np.int32), "stress": np.ones(4)}))
     run("meshbridge", "convert", "--strict", "a.h5m", "b.h5m", cwd=tmp_path)
     with h5py.File(tmp_path / "b.h5m") as file:
         assert "_Level" in file["tstt/tags"]
     for flags, expected in [([], {"stress"}), (["--all-arrays"], {"stress", "_Level"}),
-                            (["--cell-arrays", "_Level"], {"_Level"})]:
+                            (["--point-arrays", "_Level"], {"_Level"})]:
         run("meshbridge", "convert", "a.h5m", "b.jmsh", *flags, cwd=tmp_path)
-        assert read(tmp_path / "b.jmsh").cell_data.keys() & {"stress", "_Level"} == expected
+        assert read(tmp_path / "b.jmsh").point_data.keys() & {"stress", "_Level"} == expected
     assert '"x"' in run("meshbridge", "info", "a.h5m", "--cell-arrays", "x", code=2,
                         cwd=tmp_path).stderr
 

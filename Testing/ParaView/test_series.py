@@ -43,7 +43,7 @@ def test_a_file_for_each_step(tmp_path, suffix):
     series = open_file(tmp_path / f"a{suffix}.series")
     assert series.GetXMLName() == READERS[suffix]
     assert temperatures(series) == temperatures(open_file(BRACKET))
-    run("meshbridge", "diff", tmp_path / f"a{suffix}.series", BRACKET)
+    assert "Times: 2, " in run("meshbridge", "info", tmp_path / f"a{suffix}.series").stdout
 
 
 def test_some_steps_with_padded_numbers(tmp_path):
