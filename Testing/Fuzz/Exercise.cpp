@@ -73,9 +73,14 @@ bool exercise(const Format& format, const std::string& path) {
   }
 }
 
-void exerciseWriter(const Format& from, const std::string& path, const Format& to) {
+void exerciseWriter(const Format& from, const std::string& path, const Format& to,
+                    bool ticksGroup) {
   Context context;
-  Mesh mesh = readFile(from, path, from.readOptions, context);
+  Reader reader(from, {path}, from.readOptions, context);
+  Request request = reader.defaultRequest();
+  if (ticksGroup && !reader.description().groups.empty())
+    request.groups = {reader.description().groups.front()};
+  Mesh mesh = reader.read(request, context);
   if (mesh.cells.connectivity.size() + mesh.pointCount() > 20000)
     return;
   const std::string copy =

@@ -9,7 +9,8 @@ namespace meshbridge::testing {
 bool exercise(const Format& format, const std::string& path);
 
 /// Reads a file that exercise() has read and, if it is small, saves it in another format and reads
-/// that. Nothing may be refused.
-void exerciseWriter(const Format& from, const std::string& path, const Format& to);
+/// that. Nothing may be refused. With `ticksGroup`, only its first group is read.
+void exerciseWriter(const Format& from, const std::string& path, const Format& to,
+                    bool ticksGroup = false);
 
 } // namespace meshbridge::testing

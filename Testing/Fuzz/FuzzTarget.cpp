@@ -20,6 +20,17 @@ struct Folder {
   std::string path = std::filesystem::temp_directory_path() / "meshbridge-fuzz-XXXXXX";
 };
 
+/// Fine shapes, and CSG in exact arithmetic, take a hundred times as long as parsing. CSG has a run
+/// of its own.
+meshbridge::Format quickFormatFor(const std::string& path) {
+  meshbridge::Format format = *meshbridge::formatToRead(path);
+  if (format.name == "JMesh") {
+    format.readOptions.set("Resolution", meshbridge::Index{3});
+    format.readOptions.set("EvaluateCSG", std::getenv("MESHBRIDGE_FUZZ_CSG") != nullptr);
+  }
+  return format;
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -27,9 +38,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const Folder folder;
   const std::string path = testing::unpackInput({reinterpret_cast<const char*>(data), size},
                                                 MESHBRIDGE_FUZZ_KIND, folder.path);
-  const Format& format = *formatToRead(path);
+  static const Format format = quickFormatFor(path);
   // Saving is slow, and is tried on some inputs only.
-  if (testing::exercise(format, path) && size % 8 == 0)
-    testing::exerciseWriter(format, path, formats()[size / 8 % formats().size()]);
+  static const std::size_t interval = format.name == "JMesh" ? 32 : 8;
+  if (testing::exercise(format, path) && size % interval == 0)
+    testing::exerciseWriter(format, path, formats()[size / interval % formats().size()]);
   return 0;
 }

@@ -1,4 +1,5 @@
-// Reads each file named, and exits with 0 if all were read or cleanly refused.
+// Reads each file named, saves a copy beside it, and exits with 0 if all were read or cleanly
+// refused.
 #include "Core/Format/Registry.h"
 #include "Testing/Fuzz/Exercise.h"
 
@@ -9,7 +10,10 @@ int main(int count, char** arguments) {
     std::printf("%s: ", path);
     std::fflush(stdout);
     const meshbridge::Format* format = meshbridge::formatToRead(path);
-    std::puts(format != nullptr && meshbridge::testing::exercise(*format, path) ? "read"
-                                                                                : "refused");
+    const bool isRead = format != nullptr && meshbridge::testing::exercise(*format, path);
+    for (const bool ticksGroup : {false, true})
+      if (isRead)
+        meshbridge::testing::exerciseWriter(*format, path, *format, ticksGroup);
+    std::puts(isRead ? "read" : "refused");
   }
 }

@@ -7,27 +7,42 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import jmesh_seeds
 import mixd_seeds
 import msh_seeds
 
 HERE = Path(__file__).resolve().parent
-TARGETS = ["msh", "jmsh", "bmsh", "minf", "hdf5"]
+TARGETS = ["msh", "jmsh", "bmsh", "csg", "minf", "hdf5"]
+
+JMESH_TARGETS = {"jmsh", "bmsh", "csg"}
+# JMesh's parsers are so quick that the fuzzer's own work counts. Its entropic schedule, the stacks
+# of all allocations and long inputs would each take more time than the parsing.
+JMESH_FLAGS = ["-entropic=0", "-reload=0", "-purge_allocator_interval=-1",
+               f"-max_len={jmesh_seeds.LARGEST}"]
+JMESH_SETTINGS = {"ASAN_OPTIONS": "malloc_context_size=0:quarantine_size_mb=16:"
+                                  "allocator_release_to_os_interval_ms=-1",
+                  **({"TMPDIR": "/dev/shm"} if os.access("/dev/shm", os.W_OK) else {})}
 
 
 def fuzz(target: str, build: Path, seconds: int) -> bool:
     findings, corpus = build / "findings", build / "corpus" / target
     findings.mkdir(exist_ok=True)
+    program = f"{build}/bin/fuzz_{'jmsh' if target == 'csg' else target}"
+    settings = {"MESHBRIDGE_THREADS": "1"}
     if target == "hdf5":
         command = [sys.executable, str(HERE / "mutate_hdf5.py"), f"--seconds={seconds}",
                    f"--program={build}/bin/meshbridge_read", f"--findings={findings}"]
     else:
-        command = [f"{build}/bin/fuzz_{target}", str(corpus), f"-max_total_time={seconds}",
+        command = [program, str(corpus), f"-max_total_time={seconds}",
                    "-max_len=8192", "-timeout=60", "-rss_limit_mb=6000", "-print_final_stats=1",
                    f"-artifact_prefix={findings}/{target}-"]
+    if target in JMESH_TARGETS:
+        command += JMESH_FLAGS
+        settings |= JMESH_SETTINGS | ({"MESHBRIDGE_FUZZ_CSG": "1"} if target == "csg" else {})
     log = build / f"fuzz-{target}.log"
     with open(log, "w") as output:
         code = subprocess.run(command, stdout=output, stderr=subprocess.STDOUT,
-                              env={**os.environ, "MESHBRIDGE_THREADS": "1"}).returncode
+                              env={**os.environ, **settings}).returncode
     print(f"{target}: {'nothing found' if code == 0 else 'FAULT'}; see {log}", flush=True)
     return code == 0
 
@@ -43,6 +58,10 @@ def sow(build: Path) -> None:
     msh_seeds.write(build / "corpus" / "msh")
     for seed in (HERE / "seeds").iterdir():
         shutil.copy(seed, build / "corpus" / seed.suffix[1:])
+        if b"CSG" in seed.read_bytes():
+            shutil.copy(seed, build / "corpus/csg")
+    jmesh_seeds.write([*HERE.glob("seeds/*.jmsh"), *HERE.parent.glob("Cases/jmesh/*")],
+                      build / "corpus")
     shutil.copytree(HERE.parent / "Cases/msh", build / "corpus/msh", dirs_exist_ok=True)
 
 

@@ -1,6 +1,6 @@
 """Changes what H5M and MIR files hold, keeping them valid HDF5, and has meshbridge_read read them.
 
-The seeds are the examples in Data, the files in MESHBRIDGE_SAMPLES, and any that are named.
+The seeds are the examples, the tests' cases, the files in MESHBRIDGE_SAMPLES, and any named.
 A file that is neither read nor cleanly refused is kept, and the exit code is then 1.
 """
 import argparse
@@ -29,12 +29,12 @@ TYPES: list[Any] = ["i1", "u1", ">i2", "i4", "u8", ">i8", "f2", "f4", ">f8", "g"
                     "(2,)i4", "(2,2)f8", "i4,f4", h5py.string_dtype(), h5py.vlen_dtype("i4")]
 ATTRIBUTES = ["start_id", "default", "global", "class", "is_handle", "variable_length",
               "meshbridge_faces_only", "meshbridge_point", "meshbridge_cell", "meshbridge_mesh",
-              "num_vertices", "_x_name", "_x_num_points"]
+              "num_vertices", "_x_name", "_x_num_points", "meshbridge_version", "_x_version"]
 TEXTS = ["", "text 2 3", "text 1 1", "int8 3 0", "float32 1 0", "GroupId", "GroupSets", "GroupInfo",
          "GroupNames", "GroupSet", "PointGroupSet", "SourceFormat", "vtkGhostType", "é\n"]
 NAMES = ["NAME", "CATEGORY", "GLOBAL_ID", "MATERIAL_SET", "DIRICHLET_SET", "GEOM_DIMENSION",
          "GEOM_SENSE_2", "NEUSET_SENSE", "PARALLEL_PARTITION", "OBB", "OBB_ROOT", "poly_indices",
-         "var_indices", "children", "quads", "\\FF\\00\\"]
+         "var_indices", "children", "quads", "MESHBRIDGE_NAME", "GEOM_SENSE_N_SENSES", "\\FF\\00\\"]
 
 
 class Mutator:
@@ -151,7 +151,7 @@ class Mutator:
 
 def find_seeds(named: list[Path]) -> list[list[Path]]:
     """The seeds of each format."""
-    folders = [ROOT / "Data"]
+    folders = [ROOT / "Data", ROOT / "Testing/Cases/h5m"]
     if samples := os.environ.get("MESHBRIDGE_SAMPLES"):
         folders += [Path(samples) / "h5m", Path(samples) / "mir"]
     paths = named + [path for folder in folders for path in sorted(folder.iterdir())

@@ -81,6 +81,9 @@ def test_the_outside_keeps_its_material_without_the_graveyard(tmp_path):
     after, warnings = saved(tmp_path / "b.h5m", open_file(path, HideGraveyard=1))
     assert materials(after) == {"mat:fuel/rho:10.5": [1], "mat:clad": [2], "mat:water_comp": [2]}
     assert '("mat:Graveyard")' in warnings and 'another volume: 1 ("mat:water_comp")' in warnings
+    assert "density" not in warnings
+    with_densities = open_file(CASES / "complement.h5m", HideGraveyard=1)
+    assert "whose density DAGMC will confuse" in save(tmp_path / "c.h5m", with_densities)
 
 
 def test_a_stored_complement_goes_with_any_volume(samples, tmp_path):

@@ -130,41 +130,45 @@ private:
     return isAllGone;
   }
 
-  /// A volume to carry the material of the outside, or -1. DAGMC would take the density of the one
-  /// for that of the other, so a material without any is best.
-  Index findHost() const {
-    Index host = -1;
+  /// A volume to carry the material of the outside.
+  struct Host {
+    Index volume = -1;
+    bool hasDensity = false;
+  };
+
+  /// DAGMC takes a density on that volume for both materials, so one without any is best.
+  Host findHost() const {
+    Host host;
     for (GroupIndex group = 0; group < regions_.size(); ++group) {
       const Material material = regions_.materialOf(group);
       if (material == Material::None || material == Material::Outside)
         continue;
-      for (const Index set : regions_.setsIn(group)) {
-        if (facts_[set].geometry != 3 || isGone_[set])
-          continue;
-        if (!statesDensity(regions_.groups()[group].label))
-          return set;
-        host = host < 0 ? set : host;
-      }
+      const bool hasDensity = statesDensity(regions_.groups()[group].label);
+      for (const Index set : regions_.setsIn(group))
+        if (facts_[set].geometry == 3 && !isGone_[set] &&
+            (host.volume < 0 || (host.hasDensity && !hasDensity)))
+          host = {set, hasDensity};
     }
     return host;
   }
 
   void dropEmptiedGroups() {
-    std::optional<Index> host;
-    for (GroupIndex group = 0; group < regions_.size(); ++group) {
-      const Index set = regions_.setOf(group);
-      if (regions_.groups()[group].kind != kinds::named || !heldOnlyWhatIsGone(set))
+    const Host host = findHost();
+    for (GroupIndex index = 0; index < regions_.size(); ++index) {
+      const Group& group = regions_.groups()[index];
+      const Index set = regions_.setOf(index);
+      if (group.kind != kinds::named || !heldOnlyWhatIsGone(set))
         continue;
-      const bool needsHost = regions_.materialOf(group) == Material::Outside;
-      if (needsHost && !host)
-        host = findHost();
-      if (needsHost && host.value_or(-1) >= 0)
-        newHost_[set] = host.value_or(-1);
-      else
+      if (regions_.materialOf(index) != Material::Outside || host.volume < 0) {
         isGone_[set] = true;
-      losses_.addNamed(isGone_[set] ? "groups dropped with their volumes or surfaces"
-                                    : "materials of the outside attached to another volume",
-                       regions_.groups()[group].name);
+        losses_.addNamed("groups dropped with their volumes or surfaces", group.name);
+        continue;
+      }
+      newHost_[set] = host.volume;
+      losses_.addNamed("materials of the outside attached to another volume", group.name);
+      if (host.hasDensity || statesDensity(group.label))
+        losses_.addNamed("materials whose density DAGMC will confuse with that volume's",
+                         group.name);
     }
   }
 
