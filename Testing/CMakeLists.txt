@@ -21,5 +21,6 @@ if(TARGET MeshBridge::Readers)
     Release/65adbff/Program/UseCore.cpp Release/65adbff/Program/UseVTK.cxx)
   target_link_libraries(MeshBridgeConsumer PRIVATE
     MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters)
+  target_include_directories(MeshBridgeConsumer PRIVATE "${PROJECT_BINARY_DIR}/Core/Forwarders")
   set_target_properties(MeshBridgeConsumer PROPERTIES UNITY_BUILD OFF)
 endif()

@@ -34,7 +34,7 @@ std::string suffixOf(const Paths& run, const Siblings& siblings) {
   for (const Content content : {NodeData, ElementData}) {
     const std::string name = lowerCase(run[content].substr(run[content].rfind('/') + 1));
     for (std::size_t dot = name.find('.'); dot != std::string::npos; dot = name.find('.', dot + 1))
-      if (const std::string suffix = name.substr(dot);
+      if (std::string suffix = name.substr(dot);
           stemOf(suffix) != suffix && isSameFile(fileOf(siblings, content, suffix), run[content]))
         return suffix;
   }
@@ -44,7 +44,7 @@ std::string suffixOf(const Paths& run, const Siblings& siblings) {
 /// With no plain data file: a numbered series, else data.out or any other.
 Suffixes findData(const Siblings& siblings, const std::string& opened, FileSet& files,
                   Context& context) {
-  const Suffixes series = seriesOf(siblings, NodeData);
+  Suffixes series = seriesOf(siblings, NodeData);
   Suffixes all = siblings.suffixesOf("data");
   if (series.empty() && !all.empty())
     files.whole[NodeData] = siblings.find("data", {".out", all.front()});
@@ -65,7 +65,7 @@ Suffixes findData(const Siblings& siblings, const std::string& opened, FileSet& 
 /// plain one is likelier a copy.
 Suffixes findOtherSeries(const Siblings& siblings, const FileSet& files) {
   for (const Content content : {Mxyz, Mien, ElementData}) {
-    const Suffixes series = seriesOf(siblings, content);
+    Suffixes series = seriesOf(siblings, content);
     const char* kind = contentNames[content][0];
     const bool isJoined = !siblings.find(kind, {".all"}).empty() &&
                           lowerCase(files.whole[NodeData]).ends_with(".all");

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from helpers import ROOT, Grid, open_file, read
 from paraview import simple
+from pieces import cells_of_pieces
 
 CASES = ROOT / "Testing/Cases/mixd"
 NODES, ELEMENTS, CODES = files.box("tri")
@@ -155,7 +156,8 @@ def test_element_data(tmp_path):
     (tmp_path / "edata").rename(tmp_path / "stress")
     named = read(path, 1, ElementDataFiles=[str(tmp_path / "stress")], ElementFieldNames="q:2,p",
                  Dimensions=["2D"])
-    assert np.array_equal(named.cell_data["p"], edata[1, :, 2]) and named.cell_data["q"].shape[1] == 3
+    assert np.array_equal(named.cell_data["p"], edata[1, :, 2])
+    assert named.cell_data["q"].shape[1] == 3
     (tmp_path / "stress").rename(tmp_path / "data")
     taken = read(path, 1, DegreesOfFreedom=3)
     assert np.array_equal(taken.cell_data["data"], edata[1, parents])
@@ -178,7 +180,8 @@ def growing_box(jitter=0):
     """A cube for times from 0 to 2 that grows in x, as pentatopes with codes for its six sides."""
     grid = np.array(list(itertools.product(range(3), repeat=4)))
     paths = [np.r_[[origin], origin + np.cumsum(np.eye(4, dtype=int)[list(order)], axis=0)]
-             for origin in grid[(grid < 2).all(axis=1)] for order in itertools.permutations(range(4))]
+             for origin in grid[(grid < 2).all(axis=1)]
+             for order in itertools.permutations(range(4))]
     corners = np.array(paths)
     faces = corners[:, [[0, 1, 2, 3], [0, 1, 2, 4], [0, 1, 3, 4], [1, 2, 3, 4], [0, 2, 3, 4]]]
     codes = sum((2 * axis + side + 1) * (faces[..., axis] == 2 * side).all(axis=2)
@@ -218,5 +221,16 @@ def test_4d_mesh_is_sliced_at_any_time(tmp_path, minf, jitter):
 
 def test_steps_of_a_4d_mesh_can_be_chosen(tmp_path):
     path = files.write(tmp_path, *growing_box())
-    assert list(read(path, StartTime=0.5, TimeStepSize=0.75).source.TimestepValues) == [0.5, 1.25, 2]
+    reader = read(path, StartTime=0.5, TimeStepSize=0.75).source
+    assert list(reader.TimestepValues) == [0.5, 1.25, 2]
     assert "lasts from 0 to 2" in Grid(open_file(path, StartTime=3)).error
+
+
+@pytest.mark.parametrize("time, mesh", [(1, (NODES, ELEMENTS, CODES)), (0.4, growing_box())])
+def test_pieces_of_element_data_add_up(tmp_path, time, mesh):
+    count = len(mesh[1])
+    path = files.write(tmp_path, *mesh, edata=np.arange(count * (2 if time == 1 else 1)),
+                       mprm=[*range(count, 0, -1), 5, count - 5])
+    whole = read(path, time, ElementDegreesOfFreedom=1)
+    assert cells_of_pieces(whole.source, time, "edata") == sorted(
+        [value] for value in whole.cell_data["edata"])

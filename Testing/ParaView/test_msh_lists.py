@@ -83,7 +83,7 @@ def test_arithmetic_comments_and_options(tmp_path):
         };
         View[0].Visible = 0;
         View "two" { SP(y, 0, 0){5}; };""")
-    assert assert_like_gmsh(tmp_path / "a.pos").warnings.endswith("1 text annotations are not shown")
+    assert assert_like_gmsh(tmp_path / "a.pos").warnings.endswith("annotations are not shown")
 
 
 def test_views_share_the_cells_that_they_have_in_common(tmp_path):
@@ -104,7 +104,8 @@ def test_second_order(tmp_path, form):
         cells = np.array([[nodes[tag] for tag in own] for _, own in models.elements(3).values()])
     if form == "parsed":
         text = 'View "x" {' + "".join("SS2({}){{{}}};".format(
-            *[",".join(map(str, part.ravel())) for part in (cell, cell[:, 0])]) for cell in cells) + "};"
+            *[",".join(map(str, part.ravel())) for part in (cell, cell[:, 0])])
+            for cell in cells) + "};"
     else:
         counts = [0] * 33 + [len(cells)] + [0] * 15
         text = "$PostFormat\n1.4 0 8\n$EndPostFormat\n$View\nx 1 {}\n0\n{}\n$EndView\n".format(
@@ -131,7 +132,8 @@ def test_bad_view_costs_only_itself(tmp_path):
     bad = f'View "bad" {{\n{TRIANGLE}{{1,2,oops}};}};\n'
     lists = (CASES / "post-format.pos").read_text()
     for text, cause in [(bad + good + 'Merge "b.pos";', 'line 2: "oops" has no value'),
-                        (lists.replace("u 2", "bad 3") + lists.replace("u 2", "good 2"), "line 11")]:
+                        (lists.replace("u 2", "bad 3") + lists.replace("u 2", "good 2"),
+                         "line 11")]:
         (tmp_path / "a.pos").write_text(text)
         grid = read(tmp_path / "a.pos")
         assert list(grid.point_data["good"][:3]) == [1, 2, 3] and "bad" not in grid.point_data

@@ -7,6 +7,7 @@ import gmsh_models as models
 import numpy as np
 import pytest
 from helpers import ROOT, Comparison, Grid, open_file, read, run
+from pieces import cells_of_pieces
 
 CASES = ROOT / "Testing/Cases/msh"
 RAMP = [1, 2, 3, 4, 5]
@@ -116,6 +117,13 @@ def test_nodes_alone_move_the_mesh(tmp_path):
         assert (len(grid.cells), grid.points.max(), grid.point_data["u"][0]) == (4, 2, 10)
 
 
+def test_later_mesh_with_new_tags_replaces_the_first(tmp_path):
+    later = SQUARE[:SQUARE.index("$Elements")] + "$Elements\n1\n9 3 0 1 2 3 4\n$EndElements\n"
+    (tmp_path / "a.msh").write_text(SQUARE + SQUARE + section("u", constant(1))
+                                    + later + section("u", constant(2), 1, 1))
+    assert [len(read(tmp_path / "a.msh", time).cells) for time in (0, 1)] == [4, 1]
+
+
 def test_meshes_of_one_time_are_shown_in_turn(tmp_path):
     other = SQUARE.replace("0.5 0.5 0", "0.5 0.5 7")
     (tmp_path / "a.msh").write_text(
@@ -137,7 +145,8 @@ def test_further_sections_with_new_tags_add_to_the_mesh(tmp_path):
 def test_views_of_one_name_keep_their_steps(tmp_path, order):
     steps = [(word[0], int(word[1])) for word in order.split()]
     (tmp_path / "a.msh").write_text(SQUARE + "".join(
-        section("u", constant({"a": 10, "b": 20}[view] + step), step, step) for view, step in steps))
+        section("u", constant({"a": 10, "b": 20}[view] + step), step, step)
+        for view, step in steps))
     grid = read(tmp_path / "a.msh", 1)
     assert grid.point_data["u"][0] == 10 + (("a", 1) in steps)
     assert grid.point_data["u (2)"][0] == 20 + (("b", 1) in steps)
@@ -157,7 +166,8 @@ def test_continuous_element_node_data_gives_no_warning(tmp_path, order):
         models.block("tetrahedron", order)
         path, nodes = models.write(tmp_path / "a.msh"), models.nodes()
         models.add_view(path, "x", "ElementNodeData", [(0, {
-            tag: [nodes[node][0] for node in own] for tag, (_, own) in models.elements(3).items()})])
+            tag: [nodes[node][0] for node in own]
+            for tag, (_, own) in models.elements(3).items()})])
     grid = read(path)
     assert np.allclose(grid.point_data["x"], grid.points[:, 0]) and grid.warnings == ""
 
@@ -231,7 +241,7 @@ def test_series_with_a_partition_tag_stays_a_series(tmp_path):
 
 
 @pytest.mark.parametrize("version", [1, 2.2, 4.0, 4.1])
-@pytest.mark.parametrize("remark", ["\n# a \"remark\" with $EndNodes and 1 2\n", " # 7 $\n", "#\r\n"])
+@pytest.mark.parametrize("remark", ['\n# a "remark" with $EndNodes 1 2\n', " # 7 $\n", "#\r\n"])
 def test_remarks_may_stand_on_any_line(tmp_path, version, remark):
     with models.session():
         models.two_rooms()
@@ -306,3 +316,12 @@ def test_gzip_of_any_number_of_members(tmp_path, version, binary):
                            (packed[:-6] + bytes(6), "damaged")]:
         (tmp_path / "b.msh.gz").write_bytes(content)
         assert cause in Grid(open_file(tmp_path / "b.msh.gz")).error
+
+
+@pytest.mark.parametrize("name", ["ranks", "appended-moving.msh", "parsed.pos"])
+def test_pieces_add_up(tmp_path, name):
+    path = write_ranks(tmp_path, "r{}.msh", 4.1)[0] if name == "ranks" else CASES / name
+    whole = read(path, 9)
+    values = whole.point_data["u"]
+    assert cells_of_pieces(whole.source, 9, "u") == sorted(
+        list(values[cell]) for cell in whole.cells)

@@ -243,7 +243,7 @@ def test_types_of_a_later_version_are_left_out(tmp_path):
     save(path, block().source())
     assert read(path).point_data["count"].dtype == np.int32
     assert "count" in models.load(path)["views"]
-    (tmp_path / "b.msh").write_text(path.read_text().replace("version 1", "version 2 of a new kind"))
+    (tmp_path / "b.msh").write_text(path.read_text().replace("version 1", "version 2 is new"))
     grid = read(tmp_path / "b.msh")
     assert grid.point_data["count"].dtype == np.float64
     assert "version 2 of $MeshBridgeTypes is from a later MeshBridge" in grid.warnings

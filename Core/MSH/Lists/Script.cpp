@@ -75,7 +75,7 @@ std::string Script::quotedText() {
   const std::size_t end = rest_.find(quote);
   if (end == std::string_view::npos)
     fail("the file ends within a text in quotes");
-  const std::string text = toUtf8(rest_.substr(0, end));
+  std::string text = toUtf8(rest_.substr(0, end));
   skip(end + 1);
   return text;
 }

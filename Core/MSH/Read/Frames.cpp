@@ -109,9 +109,9 @@ bool admit(const std::shared_ptr<Contents>& contents, Frame& frame) {
     return true;
   }
   // A mesh of a later time is not read just to learn that it differs.
-  if (differInTime(*contents, *last) && contents->encoding == first.encoding &&
-      startWithOneNode(*contents, first))
-    return false;
+  const bool isLater = frame.dated != nullptr && differInTime(*contents, *frame.dated);
+  if (isLater && contents->encoding == first.encoding && startWithOneNode(*contents, first))
+    return frame.portions.size() == 1 && isCopy(*contents, *frame.dated);
   if (std::any_of(frame.portions.begin(), frame.portions.end(),
                   [&](const auto& other) { return isCopy(*contents, *other); }))
     return true;
@@ -124,7 +124,7 @@ bool admit(const std::shared_ptr<Contents>& contents, Frame& frame) {
     return true;
   }
   if (relation == Relation::Contradicts || contents->encoding.version != last->encoding.version ||
-      (relation == Relation::Adjoins && differInTime(*contents, *last)))
+      (relation == Relation::Adjoins && isLater))
     return false;
   frame.portions.push_back(contents);
   frame.mayOverlap = true;
@@ -186,6 +186,8 @@ std::vector<Frame> findFrames(const Portions& portions) {
     if (frames.empty() || !admit(contents, frames.back()))
       frames.push_back({{contents}});
     contents->frame = sizeOf(frames) - 1;
+    if (!contents->data.empty())
+      frames.back().dated = contents.get();
   }
   const std::vector<Index> newIndex = dropRepeatedFrames(frames);
   for (const auto& contents : portions)

@@ -9,6 +9,8 @@ namespace meshbridge::msh {
 struct Frame {
   /// Those that add nodes or elements. They are joined by tag.
   Portions portions;
+  /// The last portion with data that is for this frame, be it a copy.
+  const Contents* dated = nullptr;
   /// They may have elements in common.
   bool mayOverlap = false;
   /// Equal for frames that differ only in where their nodes are.

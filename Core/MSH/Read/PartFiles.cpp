@@ -81,7 +81,7 @@ Portions scanPartitions(const Portions& own, const PartName& name, Context& cont
 } // namespace
 
 Portions scanParts(const std::string& path, bool wholeMesh, Context& context) {
-  const Portions own = scanFile(path, context);
+  Portions own = scanFile(path, context);
   if (!wholeMesh)
     return own;
   const Contents& opened = *own.front();

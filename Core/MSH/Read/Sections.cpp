@@ -5,6 +5,7 @@
 #include "Core/Base/Text.h"
 #include "Core/MSH/Lists/ListView.h"
 #include "Core/MSH/Read/Detect.h"
+#include "Core/MSH/Read/SectionNames.h"
 
 #include <fmt/core.h>
 
@@ -24,35 +25,6 @@ Encoding readEncoding(Cursor& in) {
     in.fail(fmt::format("a data size of {} bytes is not supported", dataSize));
   encoding.sizeBytes = dataSize == 4 ? 4 : 8;
   return encoding;
-}
-
-std::string endOf(std::string_view name) {
-  const bool isVersion1 = name == "$NOD" || name == "$NOE" || name == "$ELM";
-  return (isVersion1 ? "$END" : "$End") + std::string(name.substr(1));
-}
-
-bool isEndMarker(std::string_view word) {
-  return lowerCase(word.substr(0, 4)) == "$end";
-}
-
-bool holdsNodes(std::string_view name) {
-  return name == "$Nodes" || name == "$NOD" || name == "$NOE" || name == "$ParametricNodes";
-}
-
-bool holdsElements(std::string_view name) {
-  return name == "$Elements" || name == "$ELM";
-}
-
-bool holdsEntities(std::string_view name) {
-  return name == "$Entities" || name == "$PartitionedEntities";
-}
-
-std::optional<Place> placeOf(std::string_view name) {
-  if (name == "$NodeData")
-    return Place::Node;
-  if (name == "$ElementData")
-    return Place::Element;
-  return name == "$ElementNodeData" ? std::optional(Place::ElementNode) : std::nullopt;
 }
 
 class Scanner {

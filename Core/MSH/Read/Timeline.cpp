@@ -35,11 +35,12 @@ FramesByTime framesByTime(const std::vector<View>& views) {
 }
 
 /// Nothing if two frames have one time, or if the cells of one would never show.
-std::optional<Timeline> inOrderOfTime(const std::vector<Frame>& frames, FramesByTime byTime) {
+std::optional<Timeline> inOrderOfTime(const std::vector<Frame>& frames,
+                                      const FramesByTime& byTime) {
   Timeline timeline;
   std::set<Index> shownCells;
   Index frame = 0;
-  for (auto& [time, present] : byTime) {
+  for (auto [time, present] : byTime) {
     present.erase(-1);
     if (present.size() > 1)
       return std::nullopt;
