@@ -10,8 +10,8 @@ endforeach()
 # Several targets need these files, and would otherwise race to make them.
 add_custom_target(MeshBridgeProxies DEPENDS ${proxies})
 
-set(sources Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/Selectors.cxx
-  Client/SliceWarning.cxx Client/WatchProxies.cxx)
+set(sources Client/Advice.cxx Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/Selectors.cxx
+  Client/WatchProxies.cxx)
 set(client_libraries ParaView::RemotingViews)
 set(interfaces "")
 set(interface_sources "")
@@ -38,6 +38,11 @@ foreach(target MeshBridge MeshBridge_server_manager MeshBridge_doc)
     add_dependencies(${target} MeshBridgeProxies)
   endif()
 endforeach()
+if(TARGET MeshBridge_doc)
+  # ParaView would not make the help pages anew when the XML changes.
+  add_custom_command(OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/MeshBridge_doc.xslt"
+    APPEND DEPENDS ${proxies})
+endif()
 # Its own sources are compiled together, and can be checked before the generated ones exist.
 set_target_properties(MeshBridge PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP Client)

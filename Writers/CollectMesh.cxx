@@ -7,6 +7,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Text.h"
+#include "Core/Format/Prepare.h"
 #include "Core/Grid/Gathering.h"
 #include "Core/Model/Names.h"
 
@@ -137,7 +138,7 @@ Mesh collectMesh(vtkDataObject* data, vtkMultiProcessController* controller, Los
   }
   if (controller != nullptr)
     sendToRoot(gathering, controller);
-  Mesh mesh = gathering.finish(losses);
+  Mesh mesh = gathering.finish(losses, dropFormatFields);
   if (data != nullptr && data->GetInformation()->Has(vtkDataObject::DATA_TIME_STEP()) != 0)
     mesh.time = data->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
   return mesh;

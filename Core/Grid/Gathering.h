@@ -34,7 +34,9 @@ public:
   Buffer<char> send();
   void receive(Buffer<char> message);
 
-  Mesh finish(Losses& losses);
+  /// Of several meshes none can keep its format's own fields. dropFormatFields() is what removes
+  /// them, but it knows the formats, which this does not.
+  Mesh finish(Losses& losses, void (*dropFormatFields)(Mesh&, Losses&));
 
 private:
   struct State;

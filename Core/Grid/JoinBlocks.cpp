@@ -76,7 +76,8 @@ void addBlockGroup(Mesh& mesh, const std::string& name, const std::string& label
 
 } // namespace
 
-Mesh joinBlocks(std::vector<BlockPiece> pieces, Losses& losses) {
+Mesh joinBlocks(std::vector<BlockPiece> pieces, Losses& losses,
+                void (*dropFormatFields)(Mesh&, Losses&)) {
   std::vector<BlockPiece> blocks = joinRanks(std::move(pieces), losses);
   const bool isOne = blocks.size() == 1;
   std::vector<Mesh> meshes;
@@ -87,7 +88,7 @@ Mesh joinBlocks(std::vector<BlockPiece> pieces, Losses& losses) {
     if (!isOne && (isCutMesh(block) || !mesh.origin.empty()))
       mesh.pointIds = {};
     if (!isOne)
-      removeFormatFields(mesh, "", losses);
+      dropFormatFields(mesh, losses);
     if (!block.name.empty() && !(isOne && isCutMesh(block)))
       addBlockGroup(mesh, unique.claim(block.name), block.name);
   }

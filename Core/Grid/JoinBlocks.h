@@ -5,6 +5,7 @@
 namespace meshbridge {
 
 /// Joins the pieces of each block, makes each named block a group, and joins the blocks.
-Mesh joinBlocks(std::vector<BlockPiece> pieces, Losses& losses);
+Mesh joinBlocks(std::vector<BlockPiece> pieces, Losses& losses,
+                void (*dropFormatFields)(Mesh&, Losses&));
 
 } // namespace meshbridge

@@ -1,14 +1,12 @@
 #include "Pipeline.h"
 
 #include <vtkSMInputProperty.h>
-#include <vtkSMOutputPort.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMPropertyIterator.h>
-#include <vtkSMSourceProxy.h>
+#include <vtkSMProxy.h>
 #include <vtkSmartPointer.h>
 
 #include <set>
-#include <string_view>
 
 namespace meshbridge {
 namespace {
@@ -45,22 +43,6 @@ vtkSMProxy* inputOf(vtkSMProxy* proxy) {
 bool comesFromOurReader(vtkSMProxy* proxy) {
   std::set<vtkSMProxy*> seen;
   return leadsToOurReader(proxy, seen);
-}
-
-void letGroupTakeBlocks(vtkSMProxy* groupDatasets) {
-  const vtkSMPropertyHelper inputs(groupDatasets, "Input");
-  vtkSMPropertyHelper type(groupDatasets, "OutputType", true);
-  for (unsigned int i = 0; i < inputs.GetNumberOfElements(); ++i) {
-    auto* input = vtkSMSourceProxy::SafeDownCast(inputs.GetAsProxy(i));
-    if (!comesFromOurReader(input) || type.GetAsInt() != VTK_MULTIBLOCK_DATA_SET)
-      continue;
-    input->UpdatePipelineInformation();
-    const char* name = input->GetOutputPort(inputs.GetOutputPort(i))->GetDataClassName();
-    if (name != nullptr && std::string_view(name) == "vtkPartitionedDataSetCollection") {
-      type.Set(VTK_PARTITIONED_DATA_SET_COLLECTION);
-      groupDatasets->UpdateVTKObjects();
-    }
-  }
 }
 
 } // namespace meshbridge

@@ -12,7 +12,4 @@ vtkSMProxy* inputOf(vtkSMProxy* proxy);
 /// Whether this is one of our readers, or any of its inputs comes from one.
 bool comesFromOurReader(vtkSMProxy* proxy);
 
-/// Group Datasets fails on Blocks with its default type of output. This picks the one that works.
-void letGroupTakeBlocks(vtkSMProxy* groupDatasets);
-
 } // namespace meshbridge

@@ -1,10 +1,10 @@
 #include "WatchProxies.h"
 
+#include "Advice.h"
 #include "FirstPicture.h"
 #include "Legends.h"
 #include "Pipeline.h"
 #include "Selectors.h"
-#include "SliceWarning.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkNew.h>
@@ -114,7 +114,7 @@ void onRegistered(vtkObject*, unsigned long, void*, void* data) {
   else if (isSource && std::string_view(proxy->GetXMLName()) == "ExtractBlock")
     watchExtractBlock(proxy);
   else if (isSource && std::string_view(proxy->GetXMLName()) == "GroupDataSets")
-    letGroupTakeBlocks(proxy);
+    warnOfGroupedBlocks(proxy);
 }
 
 } // namespace

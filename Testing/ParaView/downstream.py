@@ -67,9 +67,9 @@ def point_values(source):
 
 def probe(source, ends):
     line = simple.PlotOverLine(Input=source, Point1=ends[0], Point2=ends[1], Resolution=1)
-    found = [[vtk_to_numpy(leaf.GetPointData().GetArray(name)).tolist()
-              for name in ("f", "GroupId")] for leaf in leaves(line) if WORLD.rank == 0]
-    return WORLD.allreduce(found)[0]
+    arrays = [leaf.GetPointData().GetArray(name) for leaf in leaves(line)
+              for name in ("f", "GroupId")]
+    return [vtk_to_numpy(array).tolist() for array in arrays if array is not None]
 
 
 def with_height(job, kind, dimensions):

@@ -91,4 +91,11 @@ class State:
                 for element in found.findall(f"Property[@name='{property}']/Element")]
 
     def legend(self):
-        return self.values("PVLookupTable", "Annotations")[1::2]
+        return self.of_legend("Annotations")[1::2]
+
+    def of_legend(self, property):
+        """The values of a property of the last colour map that has names."""
+        found = [table for table in self.root.findall(".//Proxy[@type='PVLookupTable']")
+                 if table.find("Property[@name='Annotations']/Element") is not None][-1]
+        return [element.get("value")
+                for element in found.findall(f"Property[@name='{property}']/Element")]

@@ -23,17 +23,21 @@ seen = {}
 for name in json.loads((folder / "names.json").read_text()):
     reader = simple.OpenDataFile(str(folder / name))
     reader.UpdatePipeline()
+    own = simple.RemoveGhostInformation(Input=reader)
+    own.UpdatePipeline()
     ranks = range(servermanager.ActiveConnection.GetNumberOfDataPartitions())
     record = seen[name] = {
-        "cells": [reader.SMProxy.GetRankDataInformation(rank).GetNumberOfCells() for rank in ranks],
+        "cells": [own.SMProxy.GetRankDataInformation(rank).GetNumberOfCells() for rank in ranks],
         "has ids": reader.PointData.GetArray("GlobalPointIds") is not None}
     simple.SaveData(str(folder / f"saved-{name}"), reader)
+    simple.SaveData(str(folder / f"blocks-{name}"),
+                    simple.OpenDataFile(str(folder / name), OutputType="Blocks"))
     moved = simple.Transform(Input=reader)
     moved.Transform.Translate = [0, 0, 0.01]
     record["equal"] = [equal(simple.OpenDataFile(str(folder / f"saved-{name}")), reader),
                        equal(moved, reader)]
     solids = simple.OpenDataFile(str(folder / name), Dimensions=["3D"])
-    skin = simple.ExtractSurface(Input=simple.GhostCellsGenerator(Input=solids, BuildIfRequired=0))
+    skin = simple.ExtractSurface(Input=solids)
     area = simple.IntegrateVariables(Input=skin)
     area.UpdatePipeline()
     record["area"] = area.CellData["Area"].GetRange()[0]

@@ -178,12 +178,20 @@ def test_two_meshes_of_blocks_stay_two(tmp_path):
     first = open_file(DUCT, OutputType="Blocks")
     second = simple.Transform(Input=first)
     second.Transform.Translate = [0, 0, 5]
-    save(tmp_path / "a.h5m", simple.GroupDatasets(Input=[first, second], BlockNames=["A", "B"]))
+    inputs = [simple.ConvertToMultiBlock(Input=source) for source in (first, second)]
+    save(tmp_path / "a.h5m", simple.GroupDatasets(Input=inputs, BlockNames=["A", "B"]))
     one, both = read(DUCT), read(tmp_path / "a.h5m")
     assert len(both.points) == 2 * len(one.points)
     assert {name: len(cells) for name, cells in both.groups.items()} == {
         **{name: 2 * len(cells) for name, cells in one.groups.items()},
         "A": len(one.cells), "B": len(one.cells)}
+
+
+def test_group_datasets_takes_blocks_or_says_what_to_do(shown):
+    group = simple.GroupDatasets(Input=[open_file(DUCT, OutputType="Blocks") for _ in range(2)])
+    group.UpdatePipeline()
+    works = group.GetDataInformation().GetNumberOfCells() > 0
+    assert shown().count("OutputType to Grid") == (0 if works else 1)
 
 
 def test_clipped_blocks_are_saved_connected(tmp_path):

@@ -12,15 +12,15 @@ from test_parallel import mpiexec
 
 NORMAL = [0.31, 0.83, 0.46]
 MESHES = EXAMPLES + ["duct.msh", "curved-lines.msh", "mixed.msh", "polyhedra.h5m"]
-# Faces that are not flat have no one area, and ParaView splits them otherwise than we do.
-TOLERANCE = {"truss.mir": 0.01, "shapes.jmsh": 0.01}
+# Cells that are not flat have no one size, and ParaView splits them otherwise than we do.
+TOLERANCE = {"bracket.msh": 0.002, "truss.mir": 0.01, "shapes.jmsh": 0.01}
 
 
 def rounded(points):
     return {tuple(np.round(point, 6)) for point in points}
 
 
-def lengths_and_up(sizes):
+def not_empty(sizes):
     return {key: size for key, size in sizes.items() if size > 1e-12}
 
 
@@ -51,7 +51,10 @@ def cases(tmp_path_factory):
     for name in MESHES:
         grid = read(paths[name])
         mesh = Simplices(grid, grid.points.mean(axis=0) + 0.0123, NORMAL)
-        large = sorted(mesh.highest(), key=lambda part: size_of(part[1]))[len(mesh.highest()) // 2:]
+        # The line ends in cells of the simplest kind, in which VTK is sure to find a point.
+        fewest = min(len(grid.cells[cell]) for cell, _ in mesh.highest())
+        simple = [part for part in mesh.highest() if len(grid.cells[part[0]]) == fewest]
+        large = sorted(simple, key=lambda part: size_of(part[1]))[len(simple) // 2:]
         ends = [pick(large, key=lambda part: mesh.height(part[1]).mean()) for pick in (min, max)]
         found[name] = mesh, {
             "path": str(paths[name]), "origin": list(mesh.origin), "normal": NORMAL,
@@ -77,13 +80,14 @@ def results(request, cases, tmp_path_factory):
 @pytest.mark.parametrize("filter", EXPECTED)
 def test_filter(cases, results, filter, name, kind):
     mesh, job = cases[name]
-    found, expected = results[f"{name} {kind}"][filter], EXPECTED[filter](mesh, job, kind == "Blocks")
+    found = results[f"{name} {kind}"][filter]
+    expected = EXPECTED[filter](mesh, job, kind == "Blocks")
     assert np.size(expected) and expected
     tolerance = TOLERANCE.get(name, 1e-5)
     if isinstance(expected, set):
         assert rounded(found) == rounded(expected)
     elif isinstance(expected, dict):
-        assert lengths_and_up(found) == pytest.approx(lengths_and_up(expected), rel=tolerance)
+        assert not_empty(found) == pytest.approx(not_empty(expected), rel=tolerance)
     else:
         assert np.ravel(found) == pytest.approx(expected, rel=tolerance,
                                                 abs=tolerance * np.abs(expected).max())

@@ -37,7 +37,7 @@ def pixels_of(path):
 
 def groups_in(path, state):
     """Those whose colour covers more of a screenshot than a legend's patch does."""
-    colors = np.reshape(state.values("PVLookupTable", "IndexedColors"), (-1, 3)).astype(float)
+    colors = np.reshape(state.of_legend("IndexedColors"), (-1, 3)).astype(float)
     pixels = pixels_of(path)
     return {name for name, color in zip(state.legend(), colors)
             if (np.abs(pixels - 255 * color).max(axis=1) < 2).sum() > 1500}

@@ -147,7 +147,7 @@ def test_a_renamed_group_renames_its_set(tmp_path):
     (lambda g: g.GetCellData().GetArray("GroupId").SetValue(5, 0), "sets replaced", [0, 1, 2, 5]),
     (lambda g: g.GetCellData().RemoveArray("H5MCellId"), "sets replaced", [0, 1, 2]),
     (lambda g: g.GetFieldData().GetArray("H5MSetContents").SetValue(1, 999), "damaged", [0, 1, 2]),
-    (lambda g: g.GetCellData().GetArray("MATERIAL_SET").SetValue(5, 5), "disagree", [0, 1, 2]),
+    (lambda g: g.GetCellData().GetArray("MATERIAL_SET").SetValue(5, 5), "no longer", [0, 1, 2]),
     (lambda g: g.GetPointData().RemoveArray("x"), 'were removed: 1 ("x")', [0, 1, 2])])
 def test_groups_win_over_stale_structure(tmp_path, change, loss, left):
     _, warnings = saved(tmp_path / "b.h5m", edited(write_bar(tmp_path / "a.h5m"), change))

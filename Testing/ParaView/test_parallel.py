@@ -60,6 +60,8 @@ def check(folder, ranks):
         assert record["equal"] == [[1, 1], [0, 0]], name
         assert Comparison(saved.source, serial.source).found == {}, name
         assert len(saved.points) == len(serial.points), name
+        blocks = read(folder / f"blocks-{name}")
+        assert np.array_equal(blocks.points, saved.points) and blocks.groups == saved.groups, name
         skin = simple.ExtractSurface(Input=read(folder / name, Dimensions=["3D"]).source)
         area = Grid(simple.IntegrateVariables(Input=skin)).cell_data["Area"][0]
         assert record["area"] == pytest.approx(area), name

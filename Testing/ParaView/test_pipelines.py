@@ -39,7 +39,9 @@ def test_a_mesh_is_joined_to_its_mirror_image(tmp_path, kind):
     duct = open_file(DUCT, OutputType=kind)
     other = simple.Transform(Input=duct)
     other.Transform.Rotate, other.Transform.Scale = [0, 0, 360], [-1, 1, 1]
-    save(tmp_path / "a.msh", simple.GroupDatasets(Input=[duct, other]))
+    inputs = [simple.ConvertToMultiBlock(Input=source) if kind == "Blocks" else source
+              for source in (duct, other)]
+    save(tmp_path / "a.msh", simple.GroupDatasets(Input=inputs))
     points = read(DUCT).points
     assert len(read(tmp_path / "a.msh").points) == 2 * len(points) - (points[:, 0] == 0).sum()
 
@@ -190,8 +192,8 @@ def test_command_keeps_tags_that_are_not_read_by_default(tmp_path):
         assert "_Level" in file["tstt/tags"]
     for flags, expected in [([], {"stress"}), (["--all-arrays"], {"stress", "_Level"}),
                             (["--point-arrays", "_Level"], {"_Level"})]:
-        run("meshbridge", "convert", "a.h5m", "b.jmsh", *flags, cwd=tmp_path)
-        assert read(tmp_path / "b.jmsh").point_data.keys() & {"stress", "_Level"} == expected
+        run("meshbridge", "convert", "a.h5m", "b.vtu", *flags, cwd=tmp_path)
+        assert meshio.read(tmp_path / "b.vtu").point_data.keys() & {"stress", "_Level"} == expected
     assert '"x"' in run("meshbridge", "info", "a.h5m", "--cell-arrays", "x", code=2,
                         cwd=tmp_path).stderr
 
