@@ -36,12 +36,15 @@ meshbridge::Format quickFormatFor(const std::string& path) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace meshbridge;
   static const Folder folder;
-  const std::string path = testing::unpackInput({reinterpret_cast<const char*>(data), size},
-                                                MESHBRIDGE_FUZZ_KIND, folder.path);
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  const std::string path = testing::unpackInput(bytes, MESHBRIDGE_FUZZ_KIND, folder.path);
   static const Format format = quickFormatFor(path);
-  // Saving is slow, and is tried on some inputs only.
-  static const std::size_t interval = format.name == "JMesh" ? 32 : 8;
-  if (testing::exercise(format, path) && size % interval == 0)
-    testing::exerciseWriter(format, path, formats()[size / interval % formats().size()]);
+  // Saving is slow, and is tried on some inputs only. The corpus soon fills with the sizes that are
+  // saved, which JMesh's quick runs cannot afford.
+  const bool isQuick = format.name == "JMesh";
+  const std::size_t lot = isQuick ? std::hash<std::string_view>()(bytes) : size;
+  const std::size_t interval = isQuick ? 64 : 8;
+  if (testing::exercise(format, path) && lot % interval == 0)
+    testing::exerciseWriter(format, path, formats()[lot / interval % formats().size()]);
   return 0;
 }

@@ -16,8 +16,9 @@ TARGETS = ["msh", "jmsh", "bmsh", "csg", "minf", "hdf5"]
 
 JMESH_TARGETS = {"jmsh", "bmsh", "csg"}
 # JMesh's parsers are so quick that the fuzzer's own work counts. Its entropic schedule, the stacks
-# of all allocations and long inputs would each take more time than the parsing.
-JMESH_FLAGS = ["-entropic=0", "-reload=0", "-purge_allocator_interval=-1",
+# of all allocations and long inputs would each take more time than the parsing. Leaks are still
+# looked for at the end.
+JMESH_FLAGS = ["-entropic=0", "-reload=0", "-purge_allocator_interval=-1", "-detect_leaks=0",
                f"-max_len={jmesh_seeds.LARGEST}"]
 JMESH_SETTINGS = {"ASAN_OPTIONS": "malloc_context_size=0:quarantine_size_mb=16:"
                                   "allocator_release_to_os_interval_ms=-1",
