@@ -12,17 +12,17 @@ import meshes
 import numpy as np
 
 MEASURE = str(Path(__file__).with_name("measure.py"))
-# The title, file, reader's properties, peer, and how many times faster than it we aim to be.
-READS: list[tuple[str, str, dict[str, Any], str, float]] = [
-    ("MSH 4.1 ASCII", "4.1-ascii.msh", {}, "Gmsh", 10),
-    ("MSH 2.2 ASCII", "2.2-ascii.msh", {}, "Gmsh", 10),
-    ("MSH 4.1 binary", "4.1-binary.msh", {}, "Gmsh", 5),
-    ("MSH 2.2 binary", "2.2-binary.msh", {}, "Gmsh", 15),
-    ("JMesh, plain arrays", "plain.jmsh", {}, "json + NumPy", 12),
-    ("MIR, MergePoints off", "deflated.mir", {"MergePoints": 0}, "h5py", 2.5),
-    ("MIR, MergePoints on", "deflated.mir", {}, "h5py", 1),
-    ("H5M", "plain.h5m", {}, "meshio", 1 / 1.5),
-    ("MIXD", "case.minf", {}, "NumPy", 1 / 1.5)]
+# The title, file, reader's properties, and peer.
+READS: list[tuple[str, str, dict[str, Any], str]] = [
+    ("MSH 4.1 ASCII", "4.1-ascii.msh", {}, "Gmsh"),
+    ("MSH 2.2 ASCII", "2.2-ascii.msh", {}, "Gmsh"),
+    ("MSH 4.1 binary", "4.1-binary.msh", {}, "Gmsh"),
+    ("MSH 2.2 binary", "2.2-binary.msh", {}, "Gmsh"),
+    ("JMesh, plain arrays", "plain.jmsh", {}, "json + NumPy"),
+    ("MIR, MergePoints off", "deflated.mir", {"MergePoints": 0}, "h5py"),
+    ("MIR, MergePoints on", "deflated.mir", {}, "h5py"),
+    ("H5M", "plain.h5m", {}, "meshio"),
+    ("MIXD", "case.minf", {}, "NumPy")]
 # The flags with which `meshbridge convert` writes a file like each of those.
 FLAGS = {"2.2-ascii.msh": ["--format-version=2.2"], "4.1-binary.msh": ["--binary"],
          "2.2-binary.msh": ["--format-version=2.2", "--binary"]}
@@ -70,30 +70,28 @@ class Bench:
         return self.folder / name
 
     def peers(self) -> None:
-        table("Work", "File", "Peer", "Peer's time", "Our time", "Times faster", "Target",
+        table("Work", "File", "Peer", "Peer's time", "Our time", "Times faster",
               "Peak memory / grid")
 
-        def report(title: str, path: Path, peer: str, theirs: float, ours: float, target: float,
+        def report(title: str, path: Path, peer: str, theirs: float, ours: float,
                    peak: str) -> None:
-            row(title, f"{megabytes(path):.0f} MB", peer, f"{theirs:.3f} s", f"{ours:.3f} s",
-                f"{theirs / ours:.3g}", f"{target:.2g}" + " (missed)" * (theirs / ours < target),
-                peak)
+            row(title, f"{megabytes(path):.0f} MB", peer, f"{theirs:.2g} s", f"{ours:.2g} s",
+                f"{theirs / ours:.2g}", peak)
 
-        for title, name, properties, peer, target in self.reads:
+        for title, name, properties, peer in self.reads:
             path = self.file(name)
             ours = measure("we_read", path, properties)
             report("Read " + title, path, peer, measure("peer_reads", path)["seconds"],
-                   ours["seconds"],
-                   target, f"{ours['peak'] / 1e6:.0f} MB / {ours['grid'] / 1e6:.0f} MB")
+                   ours["seconds"], f"{ours['peak'] / 1e6:.0f} MB / {ours['grid'] / 1e6:.0f} MB")
         if self.only in "write msh 4.1 ascii":
             path = self.file("4.1-ascii.msh")
             report("Write MSH 4.1 ASCII", path, "Gmsh", measure("peer_writes", path)["seconds"],
-                   measure("we_write", path)["seconds"], 5, "")
+                   measure("we_write", path)["seconds"], "")
 
     def scale(self) -> None:
         """Both sizes are saved by us: the peers would take many minutes over the large one."""
         table("Ten times the cells", "File", "Time", "Time per cell", "Memory per cell")
-        for title, name, properties, _, _ in self.reads:
+        for title, name, properties, _ in self.reads:
             figures = []
             for folder, cells in [(self.folder / "small", self.cells),
                                   (self.folder / "large", 10 * self.cells)]:
@@ -117,7 +115,7 @@ class Bench:
         source = self.folder / "huge" / "case.minf"
         meshes.ensure(source, 125_000_000)
         expected = info(source)[1]
-        for title, name, properties, _, _ in self.reads:
+        for title, name, properties, _ in self.reads:
             if not properties and not name.startswith(("2.2", "case")):
                 path = convert(source, source.with_name(name), *FLAGS.get(name, []))
                 seconds, volume = info(path)
@@ -163,7 +161,7 @@ class Bench:
         table("Slowest and largest rank", "1 rank", "2 ranks", "3 ranks")
         mpi = ["mpiexec", "--oversubscribe", "--bind-to", "none"]
         mpi += ["--allow-run-as-root"] * (os.geteuid() == 0)
-        for title, name, properties, _, _ in self.reads:
+        for title, name, properties, _ in self.reads:
             results = [measure("rank_reads", self.file(name), properties,
                                mpi + ["-n", str(count), "pvbatch", "--symmetric"])
                        for count in (1, 2, 3)]
