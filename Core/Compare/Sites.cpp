@@ -63,6 +63,8 @@ private:
     const Found& found;
     double squaredRadius;
 
+    using DistanceType = double;
+    void sort() const {}
     bool full() const { return true; }
     double worstDist() const { return squaredRadius; }
     bool addPoint(double squared, std::size_t i) {

@@ -9,6 +9,19 @@
 #include <hdf5.h>
 
 namespace meshbridge::hdf5 {
+namespace {
+
+herr_t readStoredChunk(hid_t data, const hsize_t* corner, std::uint32_t& skipped,
+                       Buffer<char>& chunk) {
+#if H5_VERSION_GE(2, 0, 0)
+  auto size = static_cast<std::size_t>(chunk.size());
+  return H5Dread_chunk2(data, H5P_DEFAULT, corner, &skipped, chunk.data(), &size);
+#else
+  return H5Dread_chunk(data, H5P_DEFAULT, corner, &skipped, chunk.data());
+#endif
+}
+
+} // namespace
 
 /// What one thread needs to read blocks. `library` serialises the calls to HDF5.
 class Dataset::BlockReader {
@@ -66,7 +79,7 @@ private:
       if (size > static_cast<hsize_t>(data_.file().input().size()))
         data_.fail(fmt::format("the chunk at row {} claims to be larger than the file", corner[0]));
       chunk_.resize(static_cast<Index>(size));
-      data_.check(H5Dread_chunk(data_.id(), H5P_DEFAULT, corner.data(), &skipped, chunk_.data()));
+      data_.check(readStoredChunk(data_.id(), corner.data(), skipped, chunk_));
     }
     for (int axis = 0; data_.hasPlainEdges_ && axis < data_.rank(); ++axis)
       if (static_cast<Index>(corner[axis]) + data_.chunk_[axis] > data_.shape_[axis])

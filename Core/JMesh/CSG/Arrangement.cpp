@@ -8,7 +8,9 @@
 namespace meshbridge::jmesh {
 
 Arrangement arrange(const SnappedSolids&, const std::function<void(Index, Index)>&) {
-  throw Unevaluable("MeshBridge was built with MESHBRIDGE_USE_CGAL off", -1);
+  throw Unevaluable("this MeshBridge was built with MESHBRIDGE_USE_CGAL off; the compiled ParaView "
+                    "plugin and its command evaluate CSG",
+                    -1);
 }
 
 } // namespace meshbridge::jmesh
@@ -36,8 +38,20 @@ using Point = Kernel::Point_3;
 using Triangle = Kernel::Triangle_3;
 using Skin = CGAL::Surface_mesh<Point>;
 using Face = Skin::Face_index;
-using Tree =
-    CGAL::AABB_tree<CGAL::AABB_traits<Kernel, CGAL::AABB_face_graph_triangle_primitive<Skin>>>;
+using Primitive = CGAL::AABB_face_graph_triangle_primitive<Skin>;
+#if CGAL_VERSION_MAJOR >= 6
+using Tree = CGAL::AABB_tree<CGAL::AABB_traits_3<Kernel, Primitive>>;
+template <class T, class Variant>
+const T* getIf(const Variant& variant) {
+  return std::get_if<T>(&variant);
+}
+#else
+using Tree = CGAL::AABB_tree<CGAL::AABB_traits<Kernel, Primitive>>;
+template <class T, class Variant>
+const T* getIf(const Variant& variant) {
+  return boost::get<T>(&variant);
+}
+#endif
 using Triangulation = CGAL::Constrained_Delaunay_triangulation_2<
     Kernel,
     CGAL::Triangulation_data_structure_2<
@@ -224,12 +238,12 @@ private:
         if (isInPlane(0) && isInPlane(1) && isInPlane(2))
           continue;
         const auto common = CGAL::intersection(own, other).value();
-        if (const auto* segment = boost::get<Kernel::Segment_3>(&common)) {
+        if (const auto* segment = getIf<Kernel::Segment_3>(common)) {
           const Edge ends = edgeOf(numberOf(segment->source()), numberOf(segment->target()));
           a.cuts[face].add(ends, second);
           b.cuts[hit].add(ends, first);
         } else {
-          numberOf(boost::get<Point>(common));
+          numberOf(*getIf<Point>(common));
         }
       }
     }
