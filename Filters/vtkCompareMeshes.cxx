@@ -5,9 +5,7 @@
 #include "Reporting.h"
 
 #include "Core/Base/Error.h"
-#include "Core/Compare/Summary.h"
-#include "Core/Format/Prepare.h"
-#include "Core/Operations/Subset.h"
+#include "Core/Compare/Shown.h"
 
 #include <vtkCellData.h>
 #include <vtkInformation.h>
@@ -23,45 +21,16 @@ namespace {
 
 enum Port { MeshPort, MissingPort, SummaryPort, PortCount };
 
-/// Adds the results under their own names, and renames the input's arrays that have those.
-void addResults(Fields results, Fields& fields) {
-  for (Field& result : results) {
-    if (Field* own = fields.find(result.name))
-      own->name += " (input)";
-    fields.add(std::move(result));
-  }
-}
-
-void showOn(vtkUnstructuredGrid* grid, Mesh mesh) {
-  mesh.pointIds = {};
-  mesh.cellIds = {};
-  meshToGrid(std::move(mesh), grid);
-}
-
 /// Returns whether the meshes are equal.
 bool compare(Mesh input, Mesh reference, const Options& options, vtkInformationVector* outputs,
              Context& context) {
-  dropGhostCells(input);
-  dropGhostCells(reference);
-  if (input.pointCount() == 0 && reference.pointCount() == 0)
-    context.warn("Compare Meshes",
-                 "both meshes are empty, as they are if their files were not read");
-  Comparison comparison = compareMeshes(input, reference, options, context);
-  addFields(summarize(input, reference, comparison),
-            vtkTable::GetData(outputs, SummaryPort)->GetRowData());
-
-  keepCells(reference, comparison.missingCells);
-  keepPoints(reference, usedPoints(reference));
-  showOn(vtkUnstructuredGrid::GetData(outputs, MissingPort), std::move(reference));
-
-  addResults(std::move(comparison.pointFields), input.pointFields);
-  addResults(std::move(comparison.cellFields), input.cellFields);
-  input.meshFields.add(
-      {names::statusNames, 1, std::vector<std::string>(statusNames.begin(), statusNames.end())});
+  ShownComparison shown = showComparison(std::move(input), std::move(reference), options, context);
+  addFields(std::move(shown.summary), vtkTable::GetData(outputs, SummaryPort)->GetRowData());
+  meshToGrid(std::move(shown.missing), vtkUnstructuredGrid::GetData(outputs, MissingPort));
   auto* output = vtkUnstructuredGrid::GetData(outputs, MeshPort);
-  showOn(output, std::move(input));
+  meshToGrid(std::move(shown.mesh), output);
   output->GetCellData()->SetActiveScalars(names::status);
-  return comparison.isEqual();
+  return shown.isEqual;
 }
 
 } // namespace

@@ -1,14 +1,5 @@
 add_subdirectory(Generator)
-file(GLOB templates CONFIGURE_DEPENDS Proxies/*.xml)
-set(proxies "")
-foreach(name Base ${MESHBRIDGE_FORMATS} CompareMeshes)
-  set(xml "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
-  add_custom_command(OUTPUT "${xml}" DEPENDS meshbridge_proxies MeshBridgeCore ${templates}
-    COMMAND meshbridge_proxies "${CMAKE_CURRENT_SOURCE_DIR}/Proxies/${name}.xml" "${xml}")
-  list(APPEND proxies "${xml}")
-endforeach()
-# Several targets need these files, and would otherwise race to make them.
-add_custom_target(MeshBridgeProxies DEPENDS ${proxies})
+meshbridge_generate_proxies(proxies)
 
 set(sources Client/Advice.cxx Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/Selectors.cxx
   Client/WatchProxies.cxx)
@@ -50,9 +41,11 @@ set_source_files_properties(${sources} PROPERTIES UNITY_GROUP Client)
 set_target_properties(MeshBridge PROPERTIES INSTALL_RPATH "$ORIGIN/../../.."
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/plugins/MeshBridge")
 
-# ParaView loads the plugins listed in the files that paraview.conf, beside its program, names.
-set(list_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}")
-install(FILES MeshBridge.plugins.xml DESTINATION "${list_folder}")
-file(RELATIVE_PATH list_file "/prefix/${CMAKE_INSTALL_BINDIR}" "/prefix/${list_folder}/MeshBridge.plugins.xml")
-configure_file(RegisterPlugin.cmake.in RegisterPlugin.cmake @ONLY)
-install(SCRIPT "${CMAKE_CURRENT_BINARY_DIR}/RegisterPlugin.cmake")
+# ParaView loads every plugin in the folder "plugins" beside its program, which packages can share.
+set(folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}")
+file(RELATIVE_PATH target "/prefix/${CMAKE_INSTALL_BINDIR}/plugins" "/prefix/${folder}/MeshBridge")
+file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/Link")
+file(CREATE_LINK "${target}" "${CMAKE_CURRENT_BINARY_DIR}/Link/MeshBridge" SYMBOLIC)
+install(DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/Link/" DESTINATION "${CMAKE_INSTALL_BINDIR}/plugins")
+# For those who name it in a paraview.conf or in PV_PLUGIN_CONFIG_FILE.
+install(FILES MeshBridge.plugins.xml DESTINATION "${folder}")

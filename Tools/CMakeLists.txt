@@ -1,14 +1,22 @@
-find_package(CLI11 REQUIRED CONFIG)
+meshbridge_require(CLI11 libcli11-dev CONFIG)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
-add_executable(meshbridge Main.cxx Convert.cxx Diff.cxx Info.cxx Invocation.cxx PVDFile.cxx
-  VTUFormat.cxx
+# All of the command but what needs VTK. The Python package has it too.
+add_library(MeshBridgeCommand OBJECT Command.cxx Convert.cxx Diff.cxx Info.cxx Invocation.cxx
   ../Core/Base/System/Terminal.cpp)
-target_link_libraries(meshbridge PRIVATE MeshBridge::Readers MeshBridge::Writers VTK::IOXML VTK::IOXMLParser
-  VTK::CommonMisc CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-# These two spend their time compiling, not running.
-set_source_files_properties(Main.cxx Info.cxx PROPERTIES COMPILE_OPTIONS -O0)
+set_target_properties(MeshBridgeCommand PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_link_libraries(MeshBridgeCommand
+  PUBLIC fmt::fmt PRIVATE MeshBridgeHeaders CLI11::CLI11 nlohmann_json::nlohmann_json)
+# It spends its time compiling, not running.
+target_compile_options(MeshBridgeCommand PRIVATE -O0)
+if(MESHBRIDGE_LEVEL STREQUAL "Python")
+  return()
+endif()
+
+add_executable(meshbridge Main.cxx PVDFile.cxx VTUFormat.cxx)
+target_link_libraries(meshbridge PRIVATE MeshBridgeCommand MeshBridge::Readers MeshBridge::Writers
+  VTK::IOXML VTK::IOXMLParser VTK::CommonMisc)
 file(RELATIVE_PATH to_libraries "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 set_target_properties(meshbridge PROPERTIES INSTALL_RPATH "$ORIGIN/${to_libraries}")
 install(TARGETS meshbridge)

@@ -1,5 +1,5 @@
 #include "Invocation.h"
-#include "PVDFile.h"
+#include "VTUFormat.h"
 
 #include "Core/Format/Writer.h"
 

@@ -1,5 +1,6 @@
 #include "Invocation.h"
 
+#include "Core/Compare/Report.h"
 #include "Core/Compare/Summary.h"
 
 #include <fmt/format.h>
@@ -9,46 +10,6 @@ namespace meshbridge::tool {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-void addSizes(const Extent& extent, Json& object) {
-  for (std::size_t dimension = 1; dimension < extent.sizes.size(); ++dimension)
-    if (extent.sizes[dimension] != 0)
-      object[sizeNames[dimension]] = extent.sizes[dimension];
-}
-
-Json describe(const std::string& path, const Format& format, const Mesh& mesh,
-              const std::vector<double>& times) {
-  const Statistics statistics = statisticsOf(mesh);
-  const auto [low, high] = statistics.bounds;
-  Json all{{"file", path},
-           {"format", format.name},
-           {"points", mesh.pointCount()},
-           {"cells", mesh.cellCount()},
-           {"cell_types", Json::object()},
-           {"inverted_cells", statistics.invertedCells},
-           {"bounds", {low.x, high.x, low.y, high.y, low.z, high.z}},
-           {"groups", Json::array()},
-           {"fields", Json::array()},
-           {"times", times}};
-  addSizes(statistics.whole, all);
-  for (const auto& [type, count] : statistics.cellsByType)
-    all["cell_types"][infoOf(type).name] = count;
-  for (std::size_t i = 0; i < mesh.groups.size(); ++i) {
-    Json group{{"name", mesh.groups[i].name},
-               {mesh.groups[i].holdsPoints ? "points" : "cells", statistics.groups[i].members}};
-    addSizes(statistics.groups[i], group);
-    all["groups"].push_back(std::move(group));
-  }
-  for (const auto& [place, fields] : {std::pair("point", &mesh.pointFields),
-                                      {"cell", &mesh.cellFields},
-                                      {"field", &mesh.meshFields}})
-    for (const Field& field : *fields)
-      all["fields"].push_back({{"name", field.name},
-                               {"association", place},
-                               {"type", nameOf(field.values.type())},
-                               {"components", field.components}});
-  return all;
-}
 
 std::string sizesIn(const Json& object) {
   std::string text;
@@ -98,12 +59,12 @@ int info(Invocation& invocation) {
   Reader reader(format, {path}, options, invocation.context());
   const Mesh mesh = reader.read(invocation.requestFor(reader, path, invocation.step.value_or(0)),
                                 invocation.context());
-  const Json all = describe(path, format, mesh, reader.description().times);
+  const std::string report = reportOf(path, format.name, mesh, reader.description().times);
   invocation.flush();
   if (invocation.json)
-    fmt::print("{}\n", all.dump(2, ' ', false, Json::error_handler_t::replace));
+    fmt::print("{}\n", report);
   else
-    print(all);
+    print(Json::parse(report));
   return 0;
 }
 

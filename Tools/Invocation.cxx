@@ -1,6 +1,5 @@
 #include "Invocation.h"
 
-#include "PVDFile.h"
 #include "VTUFormat.h"
 
 #include "Core/Base/Error.h"

@@ -17,10 +17,6 @@
 
 namespace meshbridge::tool {
 
-bool isPVD(const std::string& path) {
-  return lowerCase(path).ends_with(".pvd");
-}
-
 PVDSteps readPVD(const std::string& path) {
   std::istringstream text{std::string(InputFile(path).text())};
   const vtkNew<vtkXMLDataParser> parser;

@@ -10,7 +10,6 @@ struct PVDSteps {
   std::vector<double> times; ///< rising
 };
 
-bool isPVD(const std::string& path);
 PVDSteps readPVD(const std::string& path);
 /// The listed files must lie beside `path`.
 void writePVD(const std::string& path, const PVDSteps& steps, StagedFiles& files);

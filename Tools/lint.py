@@ -42,7 +42,8 @@ def main(names: list[str]) -> int:
     sources = [path for path in files if path.suffix in (".cpp", ".cxx")]
     headers = [path for path in files if path.suffix == ".h"]
     scripts = [path for path in files if path.suffix == ".py"]
-    typed = [path for path in scripts if ROOT / "Testing" / "ParaView" not in path.parents]
+    tests = {ROOT / "Testing" / "ParaView", ROOT / "Testing" / "Python", ROOT / "Testing" / "Release"}
+    typed = [path for path in scripts if tests.isdisjoint(path.parents)]
 
     jobs = [(["clang-format", "--dry-run", "--Werror"], sources + headers),
             ([sys.executable, "-m", "flake8"], scripts),

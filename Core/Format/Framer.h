@@ -21,6 +21,8 @@ public:
       : format_(format), reader_(reader), path_(std::move(path)), sense_(sense) {}
 
   Frame read(const Request& request, Shape shape, Context& context);
+  /// For when the Reader has been used for something else.
+  void forgetMesh() { kept_.reset(); }
 
 private:
   Blocks readGrid(const Request& request, Context& context);

@@ -46,6 +46,12 @@ struct ReadSession::State {
     list(List::Groups).offer(std::move(groups));
   }
 
+  void requireOpen() const {
+    if (!reader || !opening)
+      throw std::logic_error("no file is open");
+    options.check(paths.front());
+  }
+
   Request request(const Demand& demand, Context& context) {
     Request result;
     result.skippedPointArrays = list(List::PointArrays).unticked();
@@ -151,11 +157,16 @@ const std::vector<double>& ReadSession::times() const {
   return isOpen() ? state_->reader->description().times : none;
 }
 
+Mesh ReadSession::readMesh(const Demand& demand, Context& context) {
+  State& state = *state_;
+  state.requireOpen();
+  state.framer->forgetMesh();
+  return state.reader->read(state.request(demand, context), context);
+}
+
 Frame ReadSession::read(const Demand& demand, Context& context) {
   State& state = *state_;
-  if (!isOpen() || !wasOpened())
-    throw std::logic_error("no file is open");
-  state.options.check(state.paths.front());
+  state.requireOpen();
   const InputLog::Recording recording(state.opening->inputs);
   return state.framer->read(state.request(demand, context),
                             {givesBlocks(), state.options.flag("ShowBookkeeping")}, context);

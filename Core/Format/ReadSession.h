@@ -61,6 +61,8 @@ public:
   const std::vector<double>& times() const;
 
   Frame read(const Demand& demand, Context& context);
+  /// The same selection as one mesh, for a front end that has no pipeline.
+  Mesh readMesh(const Demand& demand, Context& context);
 
 private:
   struct State;

@@ -69,8 +69,17 @@ std::optional<Legend> Legend::of(const std::string& array, const Fields& tables)
   return legend;
 }
 
-Index Legend::blankValue(const std::string& array) {
-  return isStatus(array) ? 0 : -1;
+std::array<double, 3> Legend::colorOf(const std::string& array, Index value) {
+  constexpr std::array<unsigned, 12> palette{0xBBBBBB, 0x4477AA, 0xEE7733, 0x228833,
+                                             0xCC3311, 0x66CCEE, 0xAA3377, 0xCCBB44,
+                                             0x332288, 0x44AA99, 0xEE99AA, 0x882255};
+  const Index rank = isStatus(array) ? value : value + 1;
+  // Past the palette, colours repeat in paler shades.
+  const Index round = rank <= 0 ? 0 : (rank - 1) / 11;
+  const unsigned color = palette.at(rank <= 0 ? 0 : 1 + (rank - 1) % 11);
+  const double fade = std::fmod(0.37 * static_cast<double>(round), 0.8);
+  const auto channel = [&](int shift) { return fade + (1 - fade) * (color >> shift & 0xFF) / 255; };
+  return {channel(16), channel(8), channel(0)};
 }
 
 std::string Legend::nameOf(Index value, std::optional<Index> source) const {

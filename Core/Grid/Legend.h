@@ -3,6 +3,7 @@
 #include "Core/Base/Export.h"
 #include "Core/Model/Field.h"
 
+#include <array>
 #include <map>
 #include <optional>
 
@@ -17,8 +18,8 @@ public:
   /// Absent if those tables are, as for an array of another reader that has the same name.
   static std::optional<Legend> of(const std::string& array, const Fields& tables);
 
-  /// The value that stands for nothing to see.
-  static Index blankValue(const std::string& array);
+  /// Red, green and blue. The value that stands for nothing to see is grey.
+  static std::array<double, 3> colorOf(const std::string& array, Index value);
 
   /// `source` is the cell's GroupSource, if it has one.
   std::string nameOf(Index value, std::optional<Index> source) const;

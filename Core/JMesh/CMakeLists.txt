@@ -1,14 +1,16 @@
-option(MESHBRIDGE_USE_CGAL "Evaluate JMesh's CSG with CGAL, which puts binaries under the GPL" ON)
+string(COMPARE NOTEQUAL "${MESHBRIDGE_LEVEL}" Python by_default)
+option(MESHBRIDGE_USE_CGAL "Evaluate JMesh's CSG with CGAL, which puts binaries under the GPL"
+  ${by_default})
 
-find_package(LibLZMA REQUIRED)
-pkg_check_modules(liblz4 REQUIRED IMPORTED_TARGET GLOBAL liblz4)
-pkg_check_modules(libzstd REQUIRED IMPORTED_TARGET GLOBAL libzstd)
+meshbridge_require(LibLZMA liblzma-dev)
+meshbridge_require_module(liblz4 liblz4-dev)
+meshbridge_require_module(libzstd libzstd-dev)
 target_link_libraries(MeshBridgeObjects PRIVATE LibLZMA::LibLZMA PkgConfig::liblz4 PkgConfig::libzstd)
 
 if(MESHBRIDGE_USE_CGAL)
   set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON CACHE INTERNAL "")
   set(CGAL_DATA_DIR unused) # silences a warning about CGAL's example data
-  find_package(CGAL 5.5 REQUIRED)
+  meshbridge_require(CGAL libcgal-dev 5.5)
   # A target of its own keeps CGAL's floating-point flags away from the rest of Core.
   add_library(MeshBridgeCGAL STATIC CSG/Arrangement.cpp)
   set_source_files_properties(CSG/Arrangement.cpp TARGET_DIRECTORY MeshBridgeObjects

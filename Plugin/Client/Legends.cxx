@@ -14,8 +14,6 @@
 #include <vtkWeakPointer.h>
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <utility>
 
 namespace meshbridge {
@@ -78,18 +76,6 @@ void giveOwnMap(vtkSMProxy* representation, const std::string& array) {
   representation->UpdateVTKObjects();
 }
 
-/// Rank 0 is grey, for nothing to see. Past the palette, colours repeat in paler shades.
-void appendColor(int rank, std::vector<double>& colors) {
-  constexpr std::array<unsigned, 12> palette{0xBBBBBB, 0x4477AA, 0xEE7733, 0x228833,
-                                             0xCC3311, 0x66CCEE, 0xAA3377, 0xCCBB44,
-                                             0x332288, 0x44AA99, 0xEE99AA, 0x882255};
-  const int round = rank <= 0 ? 0 : (rank - 1) / 11;
-  const unsigned color = palette.at(rank <= 0 ? 0 : 1 + (rank - 1) % 11);
-  const double fade = std::fmod(0.37 * round, 0.8);
-  for (const int shift : {16, 8, 0})
-    colors.push_back(fade + (1 - fade) * (color >> shift & 0xFF) / 255);
-}
-
 /// The texts and colours of a map, by value.
 using Entries = std::map<int, std::pair<std::string, std::vector<double>>>;
 
@@ -106,7 +92,7 @@ Entries entriesOf(vtkSMProxy* map) {
 
 /// A category that the map has already keeps the text and colour that the user may have given it.
 /// With no categories, the map becomes a continuous one.
-void setCategories(vtkSMProxy* map, const Categories& categories, int blankValue) {
+void setCategories(vtkSMProxy* map, const Categories& categories, const std::string& array) {
   Categories& record = recordOf(map);
   const Entries before = entriesOf(map);
   std::vector<std::string> annotations;
@@ -118,7 +104,8 @@ void setCategories(vtkSMProxy* map, const Categories& categories, int blankValue
     if (stays)
       colors.insert(colors.end(), before.at(value).second.begin(), before.at(value).second.end());
     else
-      appendColor(value - blankValue, colors);
+      for (const double channel : Legend::colorOf(array, value))
+        colors.push_back(channel);
   }
   vtkSMStringVectorProperty::SafeDownCast(map->GetProperty("Annotations"))
       ->SetElements(annotations);
@@ -137,7 +124,7 @@ void leaveAlone(vtkSMProxy* representation, const std::string& array) {
   if (isShared(representation))
     giveOwnMap(representation, array);
   else
-    setCategories(mapOf(representation), {}, 0);
+    setCategories(mapOf(representation), {}, array);
   vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(representation);
 }
 
@@ -160,8 +147,7 @@ void annotate(vtkSMProxy* representation, const std::string& array, Categories w
     wanted.insert(present.begin(), present.end());
   else if (isOthersToo)
     giveOwnMap(representation, array);
-  setCategories(mapOf(representation), fits ? wanted : Categories(),
-                static_cast<int>(Legend::blankValue(array)));
+  setCategories(mapOf(representation), fits ? wanted : Categories(), array);
 }
 
 } // namespace

@@ -84,6 +84,7 @@ def test_plugin_and_command_work(installed, way):
 
 def test_paraview_in_the_same_prefix_loads_the_plugin(installed):
     prefix = installed / "deb"
+    assert not list(prefix.rglob("paraview.conf")), "a second plugin would collide with it"
     opens_examples(prefix, shutil.copy(shutil.which("pvpython"), prefix / "bin"))
 
 

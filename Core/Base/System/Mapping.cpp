@@ -20,6 +20,7 @@ struct Slot {
 std::array<Slot, 4096> slots;
 struct sigaction previousAction;
 std::size_t pageSize = 0;
+std::atomic<bool> respectsOthers = false;
 
 void onBusError(int number, siginfo_t* info, void* /*context*/) {
   char* const address = static_cast<char*>(info->si_addr);
@@ -38,6 +39,12 @@ void onBusError(int number, siginfo_t* info, void* /*context*/) {
   raise(number);
 }
 
+bool hasOtherHandler() {
+  struct sigaction current {};
+  sigaction(SIGBUS, nullptr, &current);
+  return current.sa_sigaction != onBusError && current.sa_handler != SIG_DFL;
+}
+
 /// Done for every mapping, since other libraries install handlers too.
 void installHandler() {
   struct sigaction current {};
@@ -53,12 +60,16 @@ void installHandler() {
 
 } // namespace
 
+void Mapping::respectOtherHandlers() {
+  respectsOthers = true;
+}
+
 std::unique_ptr<Mapping> Mapping::create(int descriptor, Index size) {
   static std::mutex mutex;
   const std::lock_guard lock(mutex);
   const auto free = std::find_if(slots.begin(), slots.end(),
                                  [](const Slot& slot) { return slot.begin == nullptr; });
-  if (free == slots.end())
+  if (free == slots.end() || (respectsOthers && hasOtherHandler()))
     return nullptr;
   void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
   if (address == MAP_FAILED)

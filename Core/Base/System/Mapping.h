@@ -14,6 +14,9 @@ class MESHBRIDGE_EXPORT Mapping {
 public:
   /// Null if the file cannot be mapped.
   static std::unique_ptr<Mapping> create(int descriptor, Index size);
+  /// From now on, maps only while no other handler of SIGBUS is installed, as befits a library in
+  /// a process such as Python's.
+  static void respectOtherHandlers();
   Mapping(const Mapping&) = delete;
   Mapping& operator=(const Mapping&) = delete;
   ~Mapping();

@@ -1,0 +1,137 @@
+// Reading in one call for scripts, and step by step for ParaView's pipeline.
+#include "Core/CApi/Encoding.h"
+#include "Core/CApi/Files.h"
+#include "Core/Compare/Report.h"
+#include "Core/Format/Registry.h"
+
+namespace meshbridge::capi {
+namespace {
+
+Json encodeBlocks(Blocks mesh, bool splitsFaces) {
+  Json result{{"blocks", Json::array()},
+              {"nodes", Json::array()},
+              {"field_data", encode(std::move(mesh.meshFields))}};
+  for (Block& block : mesh.blocks)
+    result["blocks"].push_back(
+        {{"name", block.name}, {"grid", encode(std::move(block.grid), splitsFaces)}});
+  for (const BlockNode& node : mesh.nodes)
+    result["nodes"].push_back(
+        {{"name", node.name}, {"parent", node.parent}, {"blocks", node.blocks}});
+  return result;
+}
+
+Json encodeFrame(Frame frame, const Json& request) {
+  const Presentation& shown = frame.presentation;
+  Json result{{"is_mesh_kept", frame.isMeshKept},
+              {"steps", Json::array()},
+              {"point_actives", Json::array({shown.points.scalars, shown.points.vectors})},
+              {"cell_actives", Json::array({shown.cells.scalars, shown.cells.vectors})},
+              {"color", Json::array({shown.colorsPoints ? "POINTS" : "CELLS", shown.colorArray})},
+              {"hidden_blocks", shown.hiddenBlocks}};
+  if (frame.mesh)
+    result["mesh"] = encodeBlocks(std::move(*frame.mesh), request.value("splits_faces", false));
+  for (StepFields& step : frame.steps)
+    result["steps"].push_back({{"point_data", encode(std::move(step.pointFields))},
+                               {"cell_data", encode(std::move(step.cellFields))}});
+  if (frame.time)
+    result["time"] = *frame.time;
+  return result;
+}
+
+Json readFrame(Job&, const Json& request, Context& context) {
+  OpenFile file(request, context);
+  return encodeFrame(file.session().read({file.time()}, context), request);
+}
+
+/// The members of all groups, one after the other, and where those of each end.
+Json encodeGroups(const Mesh& mesh) {
+  const std::array members{mesh.cellGroups.members(sizeOf(mesh.groups)),
+                           mesh.pointGroups.members(sizeOf(mesh.groups))};
+  Buffer<Index> all;
+  Json groups = Json::array();
+  for (std::size_t group = 0; group < mesh.groups.size(); ++group) {
+    const Group& own = mesh.groups[group];
+    all.append(members[own.holdsPoints ? 1 : 0][group]);
+    groups.push_back({own.name, own.holdsPoints, all.size()});
+  }
+  return {{"groups", std::move(groups)}, {"members", encode(std::move(all))}};
+}
+
+Json readArrays(Job&, const Json& request, Context& context) {
+  OpenFile file(request, context);
+  Mesh mesh = file.session().readMesh({file.time()}, context);
+  Json result = encodeGroups(mesh);
+  result["times"] = file.session().times();
+  result["time"] = mesh.time ? Json(*mesh.time) : Json();
+  result["grid"] = encode(toGrid(std::move(mesh), WedgeSense::Gmsh), false);
+  return result;
+}
+
+Json readInfo(Job&, const Json& request, Context& context) {
+  OpenFile file(request, context);
+  return reportOf(file.path(), file.format().name, file.session().readMesh({file.time()}, context),
+                  file.session().times());
+}
+
+Json createSession(Job& job, const Json& request, Context&) {
+  job.session.emplace(formatNamed(request.at("format").get<std::string>()), wedgeSenseOf(request));
+  return {};
+}
+
+/// The request has the changes to each list since the last call: null to reset it, or a name and
+/// its tick. They are replayed first, as some depend on whether the file is open yet.
+void replayTicks(ReadSession& session, const Json& request) {
+  for (const auto& [name, list] : namedLists)
+    for (const Json& change : request.at("ticks").value(name, Json::array()))
+      change.is_null() ? session.list(list).forgetChoices(!session.wasOpened())
+                       : session.list(list).tick(change[0], change[1]);
+}
+
+/// Tells whether the files must be opened.
+Json updateSession(Job& job, const Json& request, Context&) {
+  ReadSession& session = job.session.value();
+  replayTicks(session, request);
+  configure(session, request);
+  if (request.value("reloads", false))
+    session.reload();
+  return session.needsOpening();
+}
+
+Json openSession(Job& job, const Json&, Context& context) {
+  job.session.value().open(context);
+  return {};
+}
+
+Json describeSession(Job& job, const Json&, Context&) {
+  ReadSession& session = job.session.value();
+  Json result{{"is_open", session.isOpen()}, {"times", session.times()}};
+  for (const auto& [name, which] : namedLists) {
+    const Checklist& list = session.list(which);
+    Json& entries = result[name] = Json::array();
+    for (int i = 0; i < list.size(); ++i)
+      entries.push_back(Json::array({list.name(i), list.isTicked(list.name(i))}));
+  }
+  return result;
+}
+
+Json readSession(Job& job, const Json& request, Context& context) {
+  Demand demand{{}, request.at("piece"), request.at("pieces"), request.at("ghost_levels")};
+  if (request.contains("time"))
+    demand.time = request["time"].get<double>();
+  return encodeFrame(job.session.value().read(demand, context), request);
+}
+
+} // namespace
+
+Verbs readingVerbs() {
+  return {{"read", readFrame},
+          {"read_arrays", readArrays},
+          {"info", readInfo},
+          {"create_session", createSession},
+          {"update_session", updateSession},
+          {"open_session", openSession},
+          {"describe_session", describeSession},
+          {"read_session", readSession}};
+}
+
+} // namespace meshbridge::capi
