@@ -2,6 +2,8 @@
 
 #include "Core/Base/Hash.h"
 
+#include <algorithm>
+#include <limits>
 #include <unordered_map>
 
 namespace meshbridge::mixd {
@@ -11,6 +13,10 @@ namespace {
 struct Few {
   void add(Index item) { items[size++] = item; }
   std::span<const Index> all() const { return {items.data(), static_cast<std::size_t>(size)}; }
+  void sort() {
+    std::fill(items.begin() + size, items.end(), std::numeric_limits<Index>::max());
+    std::ranges::sort(items);
+  }
 
   std::array<Index, 5> items{};
   int size = 0;
@@ -71,7 +77,7 @@ private:
   double timeOf(Index node) const { return nodes_[4 * node + 3]; }
 
   Sides sidesOf(Few nodes) const {
-    std::sort(nodes.items.begin(), nodes.items.begin() + nodes.size);
+    nodes.sort();
     Sides sides;
     for (const Index node : nodes.all())
       (direction_ * (timeOf(node) - time_) < 0 ? sides.behind : sides.ahead).add(node);
