@@ -42,7 +42,7 @@ def main(names: list[str]) -> int:
     sources = [path for path in files if path.suffix in (".cpp", ".cxx")]
     headers = [path for path in files if path.suffix == ".h"]
     scripts = [path for path in files if path.suffix == ".py"]
-    tests = {ROOT / "Testing" / "ParaView", ROOT / "Testing" / "Python", ROOT / "Testing" / "Release"}
+    tests = {ROOT / "Testing" / name for name in ("ParaView", "Python", "Release")}
     typed = [path for path in scripts if tests.isdisjoint(path.parents)]
 
     jobs = [(["clang-format", "--dry-run", "--Werror"], sources + headers),

@@ -211,7 +211,8 @@ def test_curved_line_is_drawn_curved(view, tmp_path):
     display.NonlinearSubdivisionLevel = 3
     view.Update()
     drawn = display.GetClientSideObject().GetActiveRepresentation().GetRenderedDataObject(0)
-    points = vtk_to_numpy(drawn.NewIterator().GetCurrentDataObject().GetCell(0).GetPoints().GetData())
+    line = drawn.NewIterator().GetCurrentDataObject().GetCell(0)
+    points = vtk_to_numpy(line.GetPoints().GetData())
     assert len(points) == 9 and np.allclose(points[:, 2], 1 - points[:, 0] ** 2)
 
 
