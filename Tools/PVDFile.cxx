@@ -10,6 +10,7 @@
 #include <vtkXMLDataElement.h>
 #include <vtkXMLDataParser.h>
 
+#include <cmath>
 #include <filesystem>
 #include <fmt/core.h>
 #include <map>
