@@ -1,4 +1,5 @@
 """package.py FOLDER: makes the wheel, and the zip for any ParaView, in that folder."""
+import json
 import os
 import shutil
 import subprocess
@@ -9,26 +10,41 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TOOLS = ROOT / "build" / "packager"
-PINNED = ["scikit-build-core==1.2.1", "auditwheel==6.8.2"]
+PINNED = ["scikit-build-core==1.2.1", "auditwheel==6.8.2", "patchelf==0.19.3.0", "wheel==0.48.0"]
+# With the compiler's name and the relative paths of ./run build, ccache has most of Core already.
+LIKE_THE_MAIN_BUILD = {"CXX": "c++", "SKBUILD_BUILD_DIR": "build"}
 
 
-def call(*command: object) -> None:
+def call(module: str, *arguments: object) -> None:
     path = f"{TOOLS / 'bin'}{os.pathsep}{os.environ['PATH']}"
-    subprocess.run(list(map(str, command)), check=True, env={**os.environ, "PATH": path})
+    subprocess.run([TOOLS / "bin" / "python", "-m", module, *map(str, arguments)], check=True,
+                   env={**LIKE_THE_MAIN_BUILD, **os.environ, "PATH": path})
 
 
-def make_wheel(folder: Path) -> Path:
+def add_notices(unpacked: Path) -> None:
+    """The licence of each bundled library, from the package that auditwheel traced it to."""
+    for bill in unpacked.glob("*.dist-info/sboms/*.json"):
+        for component in json.loads(bill.read_text())["components"]:
+            notice = Path("/usr/share/doc", component["name"], "copyright")
+            if component["purl"].startswith("pkg:deb/") and notice.exists():
+                shutil.copy(notice, unpacked / "meshbridge.libs" / f"{component['name']}.copyright")
+
+
+def make_wheel(folder: Path, scratch: Path) -> Path:
     """The libraries that ours needs go into the wheel, under names that clash with no other's."""
-    python = TOOLS / "bin" / "python"
-    if not python.exists():
-        call(sys.executable, "-m", "venv", TOOLS)
-    call(python, "-m", "pip", "install", "--quiet", *PINNED)
-    with tempfile.TemporaryDirectory() as scratch:
-        call(python, "-m", "pip", "wheel", "--no-deps", "--no-build-isolation", "-w", scratch, ROOT)
-        call(python, "-m", "auditwheel", "repair", "--strip", "-w", Path(scratch, "whole"),
-             *Path(scratch).glob("*.whl"))
-        [wheel] = Path(scratch, "whole").glob("*.whl")
-        return Path(shutil.copy(wheel, folder))
+    if not (TOOLS / "bin" / "pip").exists():
+        subprocess.run([sys.executable, "-m", "venv", TOOLS], check=True)
+    call("pip", "install", "--quiet", *PINNED)
+    source = shutil.copytree(ROOT, scratch / "source",
+                             ignore=shutil.ignore_patterns("build", ".*", "Testing"))
+    call("pip", "wheel", "--no-deps", "--no-build-isolation", "-w", scratch, source)
+    call("auditwheel", "repair", "--strip", "-w", scratch / "whole", *scratch.glob("*.whl"))
+    [wheel] = scratch.glob("whole/*.whl")
+    call("wheel", "unpack", "-d", scratch / "unpacked", wheel)
+    [unpacked] = scratch.glob("unpacked/*")
+    add_notices(unpacked)
+    call("wheel", "pack", "-d", folder, unpacked)
+    return folder / wheel.name
 
 
 def make_zip(wheel: Path) -> Path:
@@ -46,7 +62,8 @@ def make_zip(wheel: Path) -> Path:
 def main() -> None:
     folder = Path(sys.argv[1])
     folder.mkdir(parents=True, exist_ok=True)
-    wheel = make_wheel(folder)
+    with tempfile.TemporaryDirectory() as scratch:
+        wheel = make_wheel(folder, Path(scratch))
     print(wheel, make_zip(wheel), sep="\n")
 
 
