@@ -16,6 +16,7 @@ option(MESHBRIDGE_FUZZ "Build the libFuzzer targets, which needs Clang" OFF)
 
 include(cmake/Settings.cmake)
 include(cmake/Require.cmake)
+include(cmake/PythonModules.cmake)
 
 set(HDF5_PREFER_PARALLEL ON) # the build that ParaView links; two in one process would clash
 if(MESHBRIDGE_LEVEL STREQUAL "ParaView")

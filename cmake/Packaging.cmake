@@ -5,7 +5,9 @@ set(package "${PROJECT_BINARY_DIR}/${MESHBRIDGE_CMAKE_DIR}/MeshBridgeConfig")
 configure_package_config_file(cmake/MeshBridgeConfig.cmake.in "${package}.cmake"
   INSTALL_DESTINATION "${MESHBRIDGE_CMAKE_DIR}")
 write_basic_package_version_file("${package}Version.cmake" COMPATIBILITY AnyNewerVersion)
-install(FILES "${package}.cmake" "${package}Version.cmake" DESTINATION "${MESHBRIDGE_CMAKE_DIR}")
+file(COPY cmake/PythonModules.cmake DESTINATION "${PROJECT_BINARY_DIR}/${MESHBRIDGE_CMAKE_DIR}")
+install(FILES "${package}.cmake" "${package}Version.cmake" cmake/PythonModules.cmake
+  DESTINATION "${MESHBRIDGE_CMAKE_DIR}")
 
 set(manual "${CMAKE_INSTALL_DATAROOTDIR}/doc/meshbridge")
 install(FILES README.md LICENSE DESTINATION "${manual}")
