@@ -66,10 +66,9 @@ def _faces(grid: Any, types: Any) -> Json:
 
 
 def _cell_types(grid: Any) -> Any:
-    try:
-        return _numbers(grid.GetCellTypes())
-    except TypeError:  # before VTK 9.6, that method fills a list of distinct types
-        return _numbers(grid.GetCellTypesArray())
+    # Until VTK 9.6 gave that job to another method, GetCellTypes listed the distinct types.
+    is_renamed = hasattr(grid, "GetDistinctCellTypes")
+    return _numbers(grid.GetCellTypes() if is_renamed else grid.GetCellTypesArray())
 
 
 def _geometry(data: Any) -> Json:

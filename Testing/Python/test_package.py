@@ -1,5 +1,5 @@
 """The installed Python package. test_python.py runs this with several versions of VTK, and none."""
-import importlib.util
+import doctest
 import json
 import os
 import shutil
@@ -110,7 +110,7 @@ def test_other_threads_run_and_ctrl_c_stops_a_read():
     assert meshbridge.info(series[0])["cells"] > 0
 
 
-@pytest.mark.skipif(not importlib.util.find_spec("h5py"), reason="h5py is not installed")
+@pytest.mark.h5py
 @pytest.mark.parametrize("order", ["h5py, meshbridge", "meshbridge, h5py"])
 def test_beside_another_hdf5(order):
     path = str(DATA / "reactor.h5m")
@@ -131,9 +131,29 @@ def test_command(tmp_path):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_vtk_data_goes_round(tmp_path, name, kind):
     data = meshbridge.read(DATA / name, output_type=kind)
-    assert data.IsA({"Grid": "vtkUnstructuredGrid", "Blocks": "vtkPartitionedDataSetCollection"}[kind])
+    assert data.IsA("vtkUnstructuredGrid" if kind == "Grid" else "vtkPartitionedDataSetCollection")
     quietly(meshbridge.write, tmp_path / name, data)
     assert meshbridge.compare(tmp_path / name, DATA / name, time=0).equal
+
+
+@with_vtk
+def test_example_of_the_manual(tmp_path, monkeypatch):
+    (tmp_path / "Data").symlink_to(DATA)
+    monkeypatch.chdir(tmp_path)
+    text = (DATA.parent / "docs/python.md").read_text().replace("\n```", "\n\n")
+    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+    assert examples.examples and doctest.DocTestRunner().run(examples).failed == 0
+
+
+@with_vtk
+@pytest.mark.parametrize("order", ["vtkmodules.vtkIOHDF, meshbridge",
+                                   "meshbridge, vtkmodules.vtkIOHDF"])
+def test_beside_the_hdf5_of_vtk(order):
+    path = str(DATA / "reactor.h5m")
+    subprocess.run([sys.executable, "-c", f"import {order}; "
+                    f"vtkmodules.vtkIOHDF.vtkHDFReader().CanReadFile({path!r}); "
+                    f"assert meshbridge.read({path!r}).GetNumberOfCells() == "
+                    f"{meshbridge.info(path)['cells']}"], check=True)
 
 
 def volumes(data):

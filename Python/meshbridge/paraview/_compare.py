@@ -31,7 +31,8 @@ class CompareMeshes(Algorithm):
 
     def _collect(self, inputs: Any, port: int) -> None:
         if not inputs[port].GetNumberOfInformationObjects():
-            raise Error("Compare Meshes: there is no Reference; choose one with Edit > Change Input")
+            raise Error("Compare Meshes: there is no Reference; "
+                        "choose one with Edit > Change Input")
         gathered = self.gather(vtkDataObject.GetData(inputs[port]), port)
         if gathered and gathered["losses"]:
             self.job.warnings.append(f"Compare Meshes: the {('input', 'reference')[port]} is "

@@ -33,7 +33,6 @@ class Writer(Algorithm):
     def __init__(self) -> None:
         super().__init__(declared()["writing"][self.format], 1, 0)
         self._path = ""
-        self._is_called_for_each_step = False
         self._times: list[float] = []
         self._steps: list[int] = []  # to write, one on each turn; none for the one that is shown
         self._turn = 0
@@ -41,9 +40,6 @@ class Writer(Algorithm):
     def SetFileName(self, name: str | None) -> None:
         self._path = name or ""
         self.Modified()
-
-    def SetCalledForEachStep(self, value: int) -> None:
-        self._is_called_for_each_step = bool(value)
 
     def Write(self) -> int:
         self.Modified()
@@ -77,9 +73,8 @@ class Writer(Algorithm):
         if is_unread or not gathered["points"] and any(map(_is_blank_reader, _producers(self))):
             raise Error(f"{self._path}: nothing was saved, because the input could not be read")
         time = self._times[self._steps[self._turn]] if self._steps else time_of(data)
-        leaves_steps_out = not self._steps and not self._is_called_for_each_step
         self.job.call("save", is_first=self._turn == 0, is_last=is_last, **self._request(),
-                      unsaved_of=len(self._times) if leaves_steps_out else 0,
+                      unsaved_of=0 if self._steps else len(self._times),
                       **({"time": time} if self._times and time is not None else {}))
 
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:

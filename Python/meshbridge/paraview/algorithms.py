@@ -21,6 +21,10 @@ def definitions() -> list[str]:
     found = []
     for path in sorted(Path(__file__).with_name("proxies").glob("*.xml")):
         root = ElementTree.parse(path).getroot()
+        # An extractor asks its writer for a time, which ParaView cannot do of a Python writer.
+        for group in list(root):
+            if group.get("name") in ("extract_writers", "meshbridge_base"):
+                root.remove(group)
         proxies = [proxy for proxy in root.iter() if proxy.get("class") in globals()]
         for proxy in proxies:
             proxy.set("class", f"{__name__}.{proxy.get('class')}")

@@ -8,6 +8,7 @@ import numpy as np
 from paraview.modules.vtkRemotingCore import vtkProcessModule
 from paraview.modules.vtkRemotingServerManager import (vtkSMPropertyHelper, vtkSMProxyIterator,
                                                        vtkSMProxyManager, vtkSMTrace)
+from paraview.modules.vtkRemotingViews import vtkSMTransferFunctionManager
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from .._from_vtk import encode_array
@@ -34,6 +35,39 @@ def _set_elements(proxy: Any, name: str, values: list[Any]) -> None:
     property.SetNumberOfElements(len(values))
     for i, value in enumerate(values):
         property.SetElement(i, value)
+
+
+def _registered(session: Any, group: str) -> list[Any]:
+    walk, proxies = vtkSMProxyIterator(), []
+    walk.SetSessionProxyManager(session)
+    walk.SetModeToOneGroup()
+    walk.Begin(group)
+    while not walk.IsAtEnd():
+        proxies.append(walk.GetProxy())
+        walk.Next()
+    return proxies
+
+
+def _is_display(proxy: Any) -> bool:
+    return all(map(proxy.GetProperty, ("LookupTable", "ColorArrayName", "Input")))
+
+
+def _table_of(representation: Any) -> Any:
+    return vtkSMPropertyHelper(representation, "LookupTable").GetAsProxy()
+
+
+def _unshared_table(representation: Any, array: str) -> Any:
+    """Arrays of one name share a colour map, but each mesh has its own names for the values."""
+    session, table = representation.GetSessionProxyManager(), _table_of(representation)
+    if not any(other is not representation and _is_display(other) and _table_of(other) is table
+               for other in _registered(session, "representations")):
+        return table
+    table = vtkSMTransferFunctionManager().GetColorTransferFunction(
+        f"Separate_{representation.GetGlobalIDAsString()}_{array}", session)
+    vtkSMPropertyHelper(representation, "UseSeparateColorMap").Set(1)
+    representation.GetProperty("LookupTable").SetProxy(0, table)
+    representation.UpdateVTKObjects()
+    return table
 
 
 def _leaves(data: Any) -> list[Any]:
@@ -75,7 +109,7 @@ class _Display:
     """Keeps the legend of a representation named. It needs the data in this process."""
 
     def __init__(self) -> None:
-        self._named: dict[int, str] = {}
+        self._named: dict[int, dict[int, str]] = {}  # what each colour map was given here
         self._is_busy = False
 
     def __call__(self, representation: Any, event: str = "") -> None:
@@ -88,24 +122,30 @@ class _Display:
 
     def _name_legend(self, representation: Any) -> None:
         array = vtkSMPropertyHelper(representation, "ColorArrayName").GetInputArrayNameToProcess()
-        table = vtkSMPropertyHelper(representation, "LookupTable").GetAsProxy()
+        table = _table_of(representation)
         source = vtkSMPropertyHelper(representation, "Input")
         algorithm = source.GetAsProxy() and source.GetAsProxy().GetClientSideObject()
         if not array or table is None or algorithm is None:
             return
         found = _categories(algorithm.GetOutputDataObject(source.GetOutputPort()), array)
         names = {value: " / ".join(sorted(entry[0])) for value, entry in (found or {}).items()}
-        if not found or len(found) > _MOST or names.items() <= self._named.items():
+        if not found or len(found) > _MOST or (
+                names.items() <= self._named.get(table.GetGlobalID(), {}).items()):
             return
+        texts = _elements(table, "Annotations")
+        if any(dict(zip(texts[::2], texts[1::2])).get(str(value), name) != name
+               for value, name in names.items()):
+            table = _unshared_table(representation, array)
+        named = self._named.setdefault(table.GetGlobalID(), {})
         texts, colors = _elements(table, "Annotations"), _elements(table, "IndexedColors")
         # What the map has for a name already may be the user's choice.
         entries = {int(value): (text, colors[3 * i:3 * i + 3])
                    for i, (value, text) in enumerate(zip(texts[::2], texts[1::2]))
                    if value.lstrip("-").isdigit() and len(colors) >= 3 * i + 3
-                   and (int(value) in self._named or names.get(int(value)) == text)}
+                   and (int(value) in named or names.get(int(value), text) == text)}
         entries.update({value: (name, found[value][1]) for value, name in names.items()
-                        if value not in entries or self._named.get(value, name) != name})
-        self._named.update(names)
+                        if value not in entries or named.get(value, name) != name})
+        named.update(names)
         _set_elements(table, "Annotations", [part for value in sorted(entries)
                                              for part in (str(value), entries[value][0])])
         _set_elements(table, "IndexedColors", [channel for value in sorted(entries)
@@ -159,9 +199,28 @@ def _watch_reader(reader: Any, is_from_script: bool) -> None:
     refresher = _Refresher()
     reader.AddObserver("UpdateEvent", refresher)
     reader.AddObserver("UpdateDataEvent", refresher)
+    # The widget of the groups watches their property, but not its domain.
+    reader.GetProperty("Groups").AddObserver("DomainModifiedEvent", lambda property, event: (
+        property.InvokeEvent("UncheckedPropertyModifiedEvent")))
     if not is_from_script and not _is_loading(reader):
         # Left unchecked, this is as if chosen in the panel, so Apply records it in a trace.
         reader.GetProperty("OutputType").SetUncheckedElement(0, "Blocks")
+
+
+def _choose_tree(selectors: Any, event: str = "") -> None:
+    """Has Extract Block look for its selectors among the groups, or else among the blocks."""
+    extract = selectors.GetParent()
+    given = vtkSMPropertyHelper(extract, "Input")
+    if not _is_our_reader(reader := given.GetAsProxy()) or _is_loading(extract):
+        return
+    if not reader.GetDataInformation().GetNumberOfDataSets():
+        reader.UpdatePipeline()
+    data = reader.GetDataInformation()
+    for name, tree in [("Assembly", data.GetDataAssembly()), ("Hierarchy", data.GetHierarchy())]:
+        if tree and all(tree.SelectNodes([path]) for path in _elements(extract, "Selectors")):
+            _set_elements(extract, "Assembly", [name])
+            extract.UpdateVTKObjects()
+            return
 
 
 class _Watcher:
@@ -176,20 +235,19 @@ class _Watcher:
             for proxy in self._fresh(session, group):
                 if _is_our_reader(proxy):
                     _watch_reader(proxy, is_from_script)
-                elif all(map(proxy.GetProperty, ("LookupTable", "ColorArrayName", "Input"))):
+                elif proxy.GetXMLName() == "ExtractBlock":
+                    proxy.GetProperty("Selectors").AddObserver("ModifiedEvent", _choose_tree)
+                    _choose_tree(proxy.GetProperty("Selectors"))
+                elif _is_display(proxy):
                     _watch_display(proxy)
 
     def _fresh(self, session: Any, group: str) -> list[Any]:
-        walk, fresh = vtkSMProxyIterator(), []
-        walk.SetSessionProxyManager(session)
-        walk.SetModeToOneGroup()
-        walk.Begin(group)
-        while not walk.IsAtEnd():
-            key = (walk.GetProxy().GetAddressAsString("vtkObject"), walk.GetProxy().GetGlobalID())
+        fresh = []
+        for proxy in _registered(session, group):
+            key = (proxy.GetAddressAsString("vtkObject"), proxy.GetGlobalID())
             if key not in self._seen:
                 self._seen.add(key)
-                fresh.append(walk.GetProxy())
-            walk.Next()
+                fresh.append(proxy)
         return fresh
 
 
