@@ -2,9 +2,11 @@
 #include "Core/Grid/StoredTexts.h"
 
 #include "Core/Base/Extension.h"
+#include "Core/Base/Limits.h"
 #include "Core/Base/Numbers.h"
 #include "Core/Base/Text.h"
 #include "Core/Model/Names.h"
+#include "Core/Model/TypeNames.h"
 
 #include <fmt/core.h>
 
@@ -66,17 +68,29 @@ void restoreFromBytes(Field& field, Index components, bool hasFixedWidth) {
   field.values = std::move(texts);
 }
 
-/// An entry reads "cell/1/Owner": the place, the strings in a tuple, and the name.
+/// What stands for the place of field data without values, before the name of its type.
+constexpr std::string_view emptyMark = "empty ";
+
+void restoreEmpty(Fields& fields, std::string_view place, Index components, std::string_view name) {
+  if (!place.starts_with(emptyMark) || components < 1 || components > limits::components)
+    return;
+  if (const std::optional<ScalarType> type = scalarTypeNamed(place.substr(emptyMark.size())))
+    fields.add({std::string(name), static_cast<int>(components), Array(*type, 0)});
+}
+
+/// An entry reads "cell/1/Owner": the place, the values in a tuple, and the name.
 void restoreEntry(Grid& grid, std::string_view entry) {
   const std::size_t first = entry.find('/');
   const std::size_t second = entry.find('/', first + 1);
   if (second == std::string_view::npos)
     return;
+  const std::string_view stated = entry.substr(0, first);
+  const Index components = toInteger(entry.substr(first + 1, second - first - 1)).value_or(0);
+  const std::string_view name = entry.substr(second + 1);
+  restoreEmpty(grid.meshFields, stated, components, name);
   for (const auto& [place, fields] : fieldsByPlace(grid))
-    if (Field* field = fields->find(entry.substr(second + 1));
-        field != nullptr && entry.substr(0, first) == place)
-      restoreFromBytes(*field, toInteger(entry.substr(first + 1, second - first - 1)).value_or(0),
-                       fields != &grid.meshFields);
+    if (Field* field = fields->find(name); field != nullptr && stated == place)
+      restoreFromBytes(*field, components, fields != &grid.meshFields);
 }
 
 /// What a later version means by our names is not known, so they carry nothing.
@@ -101,13 +115,21 @@ std::vector<std::string> splitTexts(std::string_view bytes) {
 
 void storeTextsAsBytes(Grid& grid, Losses& losses) {
   std::vector<std::string> entries;
+  // meshio refuses an empty array too, so such field data is only listed.
+  const auto isEmpty = [](const Field& field) { return field.values.size() == 0; };
+  for (const Field& field : grid.meshFields)
+    if (isEmpty(field))
+      entries.push_back(fmt::format("{}{}/{}/{}", emptyMark, nameOf(field.values.type()),
+                                    field.components, field.name));
+  grid.meshFields.removeIf(isEmpty);
   for (const auto& [place, fields] : fieldsByPlace(grid))
     for (Field& field : *fields)
       if (field.values.isText()) {
         entries.push_back(fmt::format("{}/{}/{}", place, field.components, field.name));
         storeAsBytes(field, fields != &grid.meshFields, losses);
       }
-  grid.meshFields.add({names::texts, 1, joinTexts(entries)});
+  if (!entries.empty())
+    grid.meshFields.add({names::texts, 1, joinTexts(entries)});
   grid.meshFields.add({names::version, 1, Buffer<Index>{gridArrays.version}});
 }
 

@@ -4,6 +4,7 @@
 #include "Core/Base/Limits.h"
 #include "Core/Base/Text.h"
 #include "Core/H5M/Conventions.h"
+#include "Core/Model/TypeNames.h"
 
 #include <charconv>
 #include <fmt/core.h>
@@ -108,13 +109,10 @@ std::optional<Form> parseForm(std::string_view text) {
   if (!sizes || sizes->size() != 2 || sizes->integer(0) < 1 ||
       sizes->integer(0) > limits::components)
     return std::nullopt;
-  for (int number = 0; number <= static_cast<int>(ScalarType::Text); ++number) {
-    const auto type = static_cast<ScalarType>(number);
-    if (text.substr(0, space) == nameOf(type) &&
-        (type == ScalarType::Text) == (sizes->integer(1) > 0))
-      return Form{type, sizes->integer(0), sizes->integer(1)};
-  }
-  return std::nullopt;
+  const std::optional<ScalarType> type = scalarTypeNamed(text.substr(0, space));
+  if (!type || (type == ScalarType::Text) != (sizes->integer(1) > 0))
+    return std::nullopt;
+  return Form{*type, sizes->integer(0), sizes->integer(1)};
 }
 
 } // namespace meshbridge::h5m

@@ -4,6 +4,7 @@
 #include "Core/Base/Limits.h"
 #include "Core/Base/Numbers.h"
 #include "Core/MIXD/Lines.h"
+#include "Core/Model/TypeNames.h"
 
 #include <cmath>
 #include <fmt/core.h>
@@ -61,14 +62,13 @@ std::string unquoted(std::string_view text) {
 
 /// `words` is like "float64 3", or "float64 2 3" for 2 columns that make 3 components.
 void readColumn(std::string_view words, std::string_view name, std::vector<Column>& columns) {
-  const std::string_view typeName = takeWord(words);
+  const std::optional<ScalarType> type = scalarTypeNamed(takeWord(words));
   const Index stored = toInteger(takeWord(words)).value_or(0);
   const Index components = toInteger(words).value_or(stored);
-  for (int type = 0; type < static_cast<int>(ScalarType::Text); ++type)
-    if (typeName == nameOf(static_cast<ScalarType>(type)) && stored > 0 &&
-        stored <= limits::components && (components == stored || (stored == 2 && components == 3)))
-      columns.push_back({unquoted(name), static_cast<int>(stored), static_cast<int>(components),
-                         static_cast<ScalarType>(type)});
+  if (type && type != ScalarType::Text && stored > 0 && stored <= limits::components &&
+      (components == stored || (stored == 2 && components == 3)))
+    columns.push_back(
+        {unquoted(name), static_cast<int>(stored), static_cast<int>(components), *type});
 }
 
 std::string formatColumns(const char* kind, const std::vector<Column>& columns) {

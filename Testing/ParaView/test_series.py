@@ -115,6 +115,15 @@ def test_vtu_opens_in_meshio_and_keeps_all(tmp_path, path):
     assert Comparison(open_file(vtu), ours.source).found == {}
 
 
+def test_vtu_without_groups_opens_in_meshio_and_keeps_its_empty_arrays(tmp_path):
+    (tmp_path / "a.jmsh").write_text('{"MeshVertex2": [[0, 0], [1, 0]], "MeshEdge": [[1, 2]]}')
+    run("meshbridge", "convert", "--strict", "a.jmsh", "a.vtu", cwd=tmp_path)
+    assert len(meshio.read(tmp_path / "a.vtu").points) == 2
+    run("meshbridge", "diff", "a.vtu", "a.jmsh", cwd=tmp_path)
+    assert save(tmp_path / "b.jmsh", open_file(tmp_path / "a.vtu"), Strict=1) == ""
+    assert "GroupId" not in (tmp_path / "b.jmsh").read_text()
+
+
 def test_vtu_keeps_text_and_its_legend(tmp_path):
     mesh = block()
     mesh.cell_data["owner"] = ["", "Zoë", "a longer text"] * (len(mesh.cells) // 3)

@@ -3,6 +3,7 @@
 #include "Core/Base/Limits.h"
 #include "Core/Base/Text.h"
 #include "Core/MSH/Read/Sections.h"
+#include "Core/Model/TypeNames.h"
 
 #include <fmt/core.h>
 
@@ -114,12 +115,10 @@ bool scanDataTypes(Cursor& in, Contents& contents, Context& context) {
     if (kind == "version" &&
         !typesExtension.isReadable(Cursor(in).size("the version"), in.file().path(), context))
       return false;
-    const std::string_view typeName = in.word();
+    const std::optional<ScalarType> type = scalarTypeNamed(in.word());
     const std::string name = in.name();
-    for (int type = 0; type < static_cast<int>(ScalarType::Text); ++type)
-      if (typeName == nameOf(static_cast<ScalarType>(type)))
-        contents.dataTypes[{kind == "node" ? Place::Node : Place::Element, name}] =
-            static_cast<ScalarType>(type);
+    if (type && type != ScalarType::Text)
+      contents.dataTypes[{kind == "node" ? Place::Node : Place::Element, name}] = *type;
   }
   return true;
 }
