@@ -11,12 +11,27 @@ std::vector<std::int32_t> distinctPartitions(std::span<const std::int32_t> parti
   return {distinct.begin(), distinct.end()};
 }
 
+Hand dealEvenly(std::span<const CellRun> runs, const Request& request) {
+  std::array<Index, 4> counts{};
+  for (const CellRun& run : runs)
+    counts.at(run.dimension) += run.cells.size();
+  Hand hand{Choice(), std::ranges::max(counts)};
+  std::array<Index, 4> passed{};
+  for (const auto& [cells, dimension] : runs) {
+    const Range share = shareOf(counts[dimension], request);
+    const auto cellAt = [run = cells, before = passed[dimension]](Index place) {
+      return run.first + std::clamp<Index>(place - before, 0, run.size());
+    };
+    hand.cells.append({cellAt(share.first), cellAt(share.end)});
+    passed[dimension] += cells.size();
+  }
+  return hand;
+}
+
 /// cellsOf(i) gives the cells that lie in partitions[i].
 template <class CellsOf>
-Hand dealAmong(Index count, std::span<const std::int32_t> partitions, const CellsOf& cellsOf,
-               const Request& request) {
-  if (partitions.empty())
-    return {Choice(shareOf(count, request)), count};
+Hand dealPartitionsOf(const CellsOf& cellsOf, std::span<const std::int32_t> partitions,
+                      const Request& request) {
   const std::vector<std::int32_t> all = distinctPartitions(partitions);
   const Range share = shareOf(sizeOf(all), request);
   const auto isOwn = [&](std::int32_t partition) {
@@ -39,15 +54,22 @@ void Hand::mark(Part& part) const {
   part.mesh.cellIds = cells.items();
 }
 
-Hand dealCells(Index count, std::span<const std::int32_t> partitions, const Request& request) {
+Hand dealCells(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
+               const Request& request) {
   const auto alone = [](Index cell) { return Range{cell, cell + 1}; };
-  return dealAmong(count, partitions, alone, request);
+  return partitions.empty() ? dealEvenly(runs, request)
+                            : dealPartitionsOf(alone, partitions, request);
 }
 
-Hand dealBlocks(std::span<const Range> blocks, std::span<const std::int32_t> partitions,
+Hand dealCells(Index count, std::span<const std::int32_t> partitions, const Request& request) {
+  return dealCells(std::array{CellRun{{0, count}}}, partitions, request);
+}
+
+Hand dealBlocks(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
                 const Request& request) {
-  const auto cellsOf = [&](Index block) { return blocks[block]; };
-  return dealAmong(blocks.empty() ? 0 : blocks.back().end, partitions, cellsOf, request);
+  const auto cellsOf = [&](Index run) { return runs[run].cells; };
+  return partitions.empty() ? dealEvenly(runs, request)
+                            : dealPartitionsOf(cellsOf, partitions, request);
 }
 
 } // namespace meshbridge

@@ -13,11 +13,22 @@ struct Hand {
   void mark(Part& part) const;
 };
 
-/// Deals out whole stored partitions, given that of each of `count` cells; with none, even shares.
+/// Cells of one dimension that follow each other. A list of these covers the mesh, in order.
+struct CellRun {
+  Range cells;
+  int dimension = 0;
+};
+
+/// Deals out whole stored partitions, given that of each cell. With none, a piece gets an even
+/// share of each dimension, since ParaView's filters expect on the first rank what any rank has.
+Hand dealCells(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
+               const Request& request);
+
+/// The same for `count` cells of one dimension.
 Hand dealCells(Index count, std::span<const std::int32_t> partitions, const Request& request);
 
-/// The same for blocks of cells that follow each other, given the partition of each block.
-Hand dealBlocks(std::span<const Range> blocks, std::span<const std::int32_t> partitions,
+/// The same, given the partition of each run.
+Hand dealBlocks(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
                 const Request& request);
 
 } // namespace meshbridge

@@ -18,13 +18,24 @@ void dropGhosts(Mesh& mesh, Buffer<Index>& cells) {
   mesh.cellFields.remove(names::ghosts);
 }
 
+Buffer<CellRun> runsOf(const Cells& cells) {
+  Buffer<CellRun> runs;
+  for (Index cell = 0; cell < cells.size(); ++cell) {
+    const int dimension = dimensionOf(cells.types[cell]);
+    if (runs.empty() || runs.back().dimension != dimension)
+      runs.push_back({{cell, cell}, dimension});
+    ++runs.back().cells.end;
+  }
+  return runs;
+}
+
 void keepOwnCells(Part& part, const Request& request) {
   Mesh& mesh = part.mesh;
   const bool isWhole = part.share == Share::Whole;
   if (!isWhole && mesh.cellFields.find(names::ghosts) == nullptr)
     return;
   Buffer<Index> cells = isWhole
-                            ? dealCells(mesh.cellCount(), part.partitions, request).cells.items()
+                            ? dealCells(runsOf(mesh.cells), part.partitions, request).cells.items()
                             : identity(mesh.cellCount());
   dropGhosts(mesh, cells);
   keepCells(mesh, cells);

@@ -196,8 +196,11 @@ Part readWhole(hdf5::File& file, const Survey& survey, const Request& request,
 }
 
 Part readPiece(hdf5::File& file, const Survey& survey, const Request& request) {
-  const Hand hand = dealCells(survey.catalog.model.ids.count(Entity::Cell),
-                              partitionsOf(survey.regions), request);
+  std::vector<CellRun> runs;
+  for (const Table& table : survey.catalog.tables)
+    if (table.segment.entity == Entity::Cell)
+      runs.push_back({table.indices(), table.segment.dimension});
+  const Hand hand = dealCells(runs, partitionsOf(survey.regions), request);
   Part part{MeshReader(file, survey, request, hand.cells).read()};
   hand.mark(part);
   return part;

@@ -107,6 +107,17 @@ Buffer<Index> positionIds(std::span<const double> coordinates) {
   return ids;
 }
 
+Field readChosen(const StoredField& stored, const Choice& cells) {
+  std::optional<Field> field;
+  cells.forEach(cells.hull(), [&](Range rows, Index) {
+    if (field)
+      field->values.append(stored.read(rows).values);
+    else
+      field = stored.read(rows);
+  });
+  return field ? std::move(*field) : stored.read(Range());
+}
+
 std::vector<ArrayInfo> offer(const std::vector<StoredField>& fields) {
   std::vector<ArrayInfo> arrays;
   for (const StoredField& field : fields)
@@ -133,9 +144,8 @@ Description MIRSource::describe(Context& context) {
 
 Part MIRSource::readMesh(const Request& request, Context& context) {
   Contents contents(path_, context);
-  const Hand hand = dealCells(contents.geometry.cellCount(), {}, request);
-  const Range cells = hand.cells.hull();
-  Mesh mesh = contents.geometry.read(cells, mergePoints_);
+  const Hand hand = dealCells(contents.geometry.runs(), {}, request);
+  Mesh mesh = contents.geometry.read(hand.cells, mergePoints_);
   Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
   for (const StoredField& stored : contents.pointFields)
     if (request.wantsPointArray(stored.name)) {
@@ -144,7 +154,7 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
     }
   for (const StoredField& stored : contents.cellFields)
     if (request.wantsCellArray(stored.name))
-      mesh.cellFields.add(stored.read(cells));
+      mesh.cellFields.add(readChosen(stored, hand.cells));
   readMetadata(contents, mesh.meshFields);
   listForeignObjects(contents, mesh.meshFields);
   for (const StoredField& stored : contents.meshFields)

@@ -80,6 +80,12 @@ def with_height(job, kind, dimensions):
     return simple.Calculator(Input=reader, ResultArrayName="f", Function=height)
 
 
+def merged(blocks):
+    """Merge Blocks joins no points if there are ghost cells."""
+    grid = simple.MergeBlocks(Input=blocks)
+    return simple.CleantoGrid(Input=grid) if WORLD.size > 1 else grid
+
+
 def measure(job, kind):
     mesh = with_height(job, kind, ["1D", "2D", "3D"])
     highest = with_height(job, kind, [f"{job['dimension']}D"])
@@ -87,8 +93,7 @@ def measure(job, kind):
     cut.SliceType.Origin, cut.SliceType.Normal = job["origin"], job["normal"]
     clip = simple.Clip(Input=mesh, Invert=0)
     clip.ClipType.Origin, clip.ClipType.Normal = job["origin"], job["normal"]
-    skin = simple.ExtractSurface(
-        Input=simple.MergeBlocks(Input=highest) if kind == "Blocks" else highest)
+    skin = simple.ExtractSurface(Input=merged(highest) if kind == "Blocks" else highest)
     return {
         "Slice": sizes(cut),
         "Clip": sizes(clip),

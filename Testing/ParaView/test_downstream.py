@@ -24,6 +24,13 @@ def not_empty(sizes):
     return {key: size for key, size in sizes.items() if size > 1e-12}
 
 
+def is_easy_to_find(grid, cell, simplex):
+    """VTK seeks a point's cell from the nearest node, and fails if that is of another part."""
+    nearest = ((grid.points - simplex.mean(axis=0)) ** 2).sum(axis=1).argmin()
+    # In the plane z = 0, the shapes and their plinth have a cell each.
+    return nearest in grid.cells[cell] and simplex[:, 2].any() == grid.points[:, 2].any()
+
+
 # For each filter: the right value, given the simplices, the job and whether there are blocks.
 EXPECTED = {
     "Slice": lambda mesh, job, blocks: mesh.sliced(0 if blocks else mesh.dimension),
@@ -51,9 +58,10 @@ def cases(tmp_path_factory):
     for name in MESHES:
         grid = read(paths[name])
         mesh = Simplices(grid, grid.points.mean(axis=0) + 0.0123, NORMAL)
-        # The line ends in cells of the simplest kind, in which VTK is sure to find a point.
-        fewest = min(len(grid.cells[cell]) for cell, _ in mesh.highest())
-        simple = [part for part in mesh.highest() if len(grid.cells[part[0]]) == fewest]
+        # The line ends in large cells of the simplest kind.
+        simple = [part for part in mesh.highest()[::5] if is_easy_to_find(grid, *part)]
+        fewest = min(len(grid.cells[cell]) for cell, _ in simple)
+        simple = [part for part in simple if len(grid.cells[part[0]]) == fewest]
         large = sorted(simple, key=lambda part: size_of(part[1]))[len(simple) // 2:]
         ends = [pick(large, key=lambda part: mesh.height(part[1]).mean()) for pick in (min, max)]
         found[name] = mesh, {

@@ -20,7 +20,8 @@ SCRIPT = Path(__file__).with_name("on_ranks.py")
 
 def mpiexec(ranks):
     as_root = ["--allow-run-as-root"] * (os.geteuid() == 0)
-    return ["mpiexec", "--oversubscribe", "-n", str(ranks), *as_root]
+    return ["mpiexec", "--oversubscribe", "--mca", "mpi_yield_when_idle", "1", "-n", str(ranks),
+            *as_root]
 
 
 @pytest.fixture

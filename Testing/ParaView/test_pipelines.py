@@ -198,6 +198,21 @@ def test_command_keeps_tags_that_are_not_read_by_default(tmp_path):
                         cwd=tmp_path).stderr
 
 
+@pytest.mark.parametrize("suffix", SUFFIXES[:-1] + [".msh2"])
+def test_pieces_have_even_shares_of_each_dimension(tmp_path, suffix):
+    path = tmp_path / f"a{suffix}"
+    save(path, open_file(DUCT))
+    reader = open_file(path).GetClientSideObject()
+    found = []
+    for piece in range(3):
+        reader.UpdatePiece(piece, 3, 0)
+        grid = Grid(produce(reader.GetOutputDataObject(0)))
+        found.append(np.bincount(grid.dimensions).tolist()[2:])
+        assert np.array_equal(grid.cell_data["GroupId"],
+                              read(path).cell_data["GroupId"][grid.cell_data["GlobalCellIds"]])
+    assert found == [[147, 258], [147, 258], [146, 258]]
+
+
 @pytest.mark.parametrize("levels", [1, 2])
 @pytest.mark.parametrize("suffix", SUFFIXES + [".parted.msh"])
 def test_ghost_cells_are_the_neighbours_of_a_piece(tmp_path, suffix, levels):

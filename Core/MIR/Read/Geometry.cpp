@@ -36,9 +36,20 @@ void storeNumbers(std::span<const Index> numbers, Index start, IndexArray& conne
 
 } // namespace
 
-Range Geometry::Table::rowsOf(Range cells) const {
-  return {std::clamp<Index>(cells.first - firstCell, 0, coordinates.rows()),
-          std::clamp<Index>(cells.end - firstCell, 0, coordinates.rows())};
+Range Geometry::Table::rowsOf(const Choice& cells) const {
+  Range rows;
+  cells.forEach(all(), [&](Range chosen, Index) {
+    rows = {chosen.first - firstCell, chosen.end - firstCell};
+  });
+  return rows;
+}
+
+std::vector<CellRun> Geometry::runs() const {
+  std::vector<CellRun> runs(tables_.size());
+  std::ranges::transform(tables_, runs.begin(), [](const Table& table) {
+    return CellRun{table.all(), dimensionOf(table.primitive.type)};
+  });
+  return runs;
 }
 
 Geometry::Geometry(const hdf5::Object& root, bool readsNumbering) {
@@ -101,7 +112,7 @@ Buffer<Index> Geometry::readNumbers(const Table& table, Range rows) const {
 }
 
 template <class Visit>
-void Geometry::stream(Range cells, const Visit& visit) const {
+void Geometry::stream(const Choice& cells, const Visit& visit) const {
   constexpr Index batchValues = 1 << 19;
   Buffer<double> values;
   Index vertex = 0;
@@ -120,7 +131,7 @@ void Geometry::stream(Range cells, const Visit& visit) const {
   }
 }
 
-void Geometry::readUnmerged(Range cells, Mesh& mesh) const {
+void Geometry::readUnmerged(const Choice& cells, Mesh& mesh) const {
   mesh.points = Array(precision_, 3 * mesh.cells.connectivity.size());
   char* target = mesh.points.bytes().data();
   for (const Table& table : tables_) {
@@ -137,7 +148,7 @@ void Geometry::readUnmerged(Range cells, Mesh& mesh) const {
   });
 }
 
-void Geometry::readWelded(Range cells, Mesh& mesh) const {
+void Geometry::readWelded(const Choice& cells, Mesh& mesh) const {
   PointWelder welder;
   Buffer<Index> numbers;
   stream(cells, [&](const Table&, Range, const Buffer<double>& values, Index vertex) {
@@ -148,7 +159,7 @@ void Geometry::readWelded(Range cells, Mesh& mesh) const {
   mesh.points = welder.finish();
 }
 
-void Geometry::readNumbered(Range cells, Mesh& mesh) const {
+void Geometry::readNumbered(const Choice& cells, Mesh& mesh) const {
   const Index count = savedPointCount_.value();
   Buffer<double> points(3 * count);
   Buffer<std::uint8_t> seen(count, 0);
@@ -181,7 +192,7 @@ void Geometry::readNumbered(Range cells, Mesh& mesh) const {
     keepPoints(mesh, seen);
 }
 
-Mesh Geometry::read(Range cells, bool mergePoints) const {
+Mesh Geometry::read(const Choice& cells, bool mergePoints) const {
   Index vertices = 0;
   for (const Table& table : tables_)
     vertices += table.rowsOf(cells).size() * table.primitive.vertices;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Format/Dealing.h"
 #include "Core/HDF5/Dataset.h"
 #include "Core/MIR/Layout.h"
 
@@ -11,12 +12,14 @@ public:
   Geometry(const hdf5::Object& root, bool readsNumbering);
 
   Index cellCount() const { return cellCount_; }
+  /// One for each table.
+  std::vector<CellRun> runs() const;
   /// How many points the saved numbering has, if the file has one.
   std::optional<Index> savedPointCount() const { return savedPointCount_; }
 
-  /// Reads some of the cells and their points. With a saved numbering, `mesh.pointIds` gives each
-  /// point's number in it.
-  Mesh read(Range cells, bool mergePoints) const;
+  /// Reads at most one stretch of each run, and its points. With a saved numbering,
+  /// `mesh.pointIds` gives each point's number in it.
+  Mesh read(const Choice& cells, bool mergePoints) const;
 
 private:
   struct Table {
@@ -25,17 +28,18 @@ private:
     std::optional<hdf5::Dataset> numbers;
     Index firstCell = 0;
 
-    Range rowsOf(Range cells) const;
+    Range all() const { return {firstCell, firstCell + coordinates.rows()}; }
+    Range rowsOf(const Choice& cells) const;
   };
 
   void openNumbering(const hdf5::Object& root);
   Buffer<Index> readNumbers(const Table& table, Range rows) const;
   /// Calls visit(table, rows, coordinates, first vertex) in order, for a few megabytes at a time.
   template <class Visit>
-  void stream(Range cells, const Visit& visit) const;
-  void readUnmerged(Range cells, Mesh& mesh) const;
-  void readWelded(Range cells, Mesh& mesh) const;
-  void readNumbered(Range cells, Mesh& mesh) const;
+  void stream(const Choice& cells, const Visit& visit) const;
+  void readUnmerged(const Choice& cells, Mesh& mesh) const;
+  void readWelded(const Choice& cells, Mesh& mesh) const;
+  void readNumbered(const Choice& cells, Mesh& mesh) const;
 
   std::vector<Table> tables_;
   Index cellCount_ = 0;

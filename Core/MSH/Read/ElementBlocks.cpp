@@ -72,10 +72,10 @@ Range cellsOf(const Task& task) {
 }
 
 Hand dealTasks(const std::vector<Task>& all, const Request& request) {
-  Buffer<Range> blocks;
+  Buffer<CellRun> blocks;
   Buffer<std::int32_t> partitions;
   for (const Task& task : all) {
-    blocks.push_back(cellsOf(task));
+    blocks.push_back({cellsOf(task), task.block.type->dimension});
     partitions.push_back(task.partition > 0 ? task.partition : -1);
   }
   if (std::none_of(all.begin(), all.end(), [](const Task& task) { return task.partition > 0; }))
