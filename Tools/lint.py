@@ -8,6 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+# Half of the time would go to the templates of other libraries that nothing uses.
+TIDY = ["clang-tidy", "--quiet", "-p", "build", "--extra-arg=-w",
+        "--extra-arg=-fdelayed-template-parsing"]
 
 
 def project_files() -> list[Path]:
@@ -49,8 +52,7 @@ def main(names: list[str]) -> int:
             ([sys.executable, "-m", "flake8"], scripts),
             ([sys.executable, "-m", "mypy"], typed)]
     # Headers are checked through the sources that include them.
-    jobs += [(["clang-tidy", "--quiet", "-p", "build", "--extra-arg=-w"], [unit])
-             for unit in units_of(sources)]
+    jobs += [(TIDY, [unit]) for unit in units_of(sources)]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         failures = list(pool.map(lambda job: passes(*job), jobs)).count(False)
     print(f"lint: {len(sources + headers)} C++ and {len(scripts)} Python files, "

@@ -65,7 +65,7 @@ Blocks Framer::readBlocks(const Request& request, Context& context) {
   };
   // Every rank must have the same blocks, whichever cells its own piece has.
   if (request.pieces > 1)
-    reader_.scanWhole(request, context, [&](Mesh part) { addKeys({part, marksPoints}); });
+    reader_.scanWhole(request, context, [&](const Mesh& part) { addKeys({part, marksPoints}); });
   Mesh mesh = reader_.readMesh(request, context);
   recordRestatements(mesh, format_.restatements);
   {
