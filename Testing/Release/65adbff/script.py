@@ -199,7 +199,7 @@ def see_reads() -> Record:
             "command": info("--group", "steel", "--group", "floor", "--dimension", 3, name)}
     record["step"] = info("--step", 2, "time.msh")
     record["series"] = reader_record(simple.OpenDataFile(["groups-41.msh", "groups-22.msh"]))
-    reader = simple.MSHReader(FileName="groups-41.msh")
+    reader = simple.MSHReader(FileName="partitions.msh")
     reader.SMProxy.InvokeCommand("Reload")
     reader.GetClientSideObject().UpdatePiece(1, 2, 0)
     record["piece"] = grid_record(output_of(reader))
