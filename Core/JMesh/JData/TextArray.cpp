@@ -37,7 +37,7 @@ const char* parseValue(const char* p, const char* end, std::int32_t& value) {
 }
 
 /// Steps over `wanted` and any space before it.
-bool take(const char*& p, const char* end, char wanted) {
+[[gnu::always_inline]] inline bool take(const char*& p, const char* end, char wanted) {
   if (p == end || *p != wanted) {
     p = skipSpace(p, end);
     if (p == end || *p != wanted)
