@@ -137,7 +137,8 @@ def test_installed_headers_include_no_private_one(installed):
     folder = installed / "tarball/include/meshbridge"
     for header in folder.rglob("*.h"):
         for name in re.findall(r'#include "(.*)"', header.read_text()):
-            assert (folder / name).is_file(), header
+            # VTK generates each module's header, which includes one of its own.
+            assert (folder / name).is_file() or name == "vtkABINamespace.h", header
 
 
 def test_vtk_level_links_nothing_of_paraview(installed):
