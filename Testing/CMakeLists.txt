@@ -15,6 +15,22 @@ gtest_discover_tests(meshbridge_unit_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIM
 
 add_subdirectory(Fuzz)
 
+# Without ParaView, these show that the VTK classes and the command work.
+if(MESHBRIDGE_LEVEL STREQUAL "VTK")
+  add_executable(meshbridge_use_vtk Release/65adbff/Program/UseVTK.cxx)
+  target_link_libraries(meshbridge_use_vtk PRIVATE
+    MeshBridge::Readers MeshBridge::Writers MeshBridge::Filters)
+  target_include_directories(meshbridge_use_vtk PRIVATE "${PROJECT_BINARY_DIR}/Core/Forwarders")
+  add_test(NAME VTK.Classes COMMAND meshbridge_use_vtk
+    "${CMAKE_CURRENT_SOURCE_DIR}/Release/65adbff/files" "${CMAKE_CURRENT_BINARY_DIR}")
+  foreach(example bracket.msh reactor.h5m shapes.jmsh truss.mir cylinder.minf)
+    add_test(NAME VTK.Command.${example} COMMAND sh -ec [[
+      "$0" convert --step 0 "$1" "$2"
+      "$0" diff --step 0 "$1" "$2"]]
+      $<TARGET_FILE:meshbridge> "${PROJECT_SOURCE_DIR}/Data/${example}" ${example}.vtu)
+  endforeach()
+endif()
+
 # Consumer/ and Release/ have projects of their own. This only tells clang-tidy how to compile them.
 if(TARGET MeshBridge::Readers)
   add_library(MeshBridgeConsumer OBJECT EXCLUDE_FROM_ALL Consumer/Convert.cxx Consumer/Count.cpp

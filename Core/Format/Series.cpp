@@ -33,7 +33,7 @@ public:
             paths_[file],
             "of its time steps only the first is read, as the series gives the file one time");
       if (!times_.empty())
-        one.times = {times_[file]};
+        one.times.assign(1, times_[file]);
       if (file == 0) {
         all.nesting = std::move(one.nesting);
         all.enclosures = std::move(one.enclosures);

@@ -3,9 +3,10 @@
 #include "Pipeline.h"
 #include "vtkMeshBridgeCategories.h"
 
+#include "Plugin/Compatibility.h"
+
 #include <vtkNew.h>
 #include <vtkOutputWindow.h>
-#include <vtkPVVersion.h>
 #include <vtkSMOutputPort.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
@@ -31,7 +32,7 @@ bool warnOfMixedSlice(vtkSMProxy* slice) {
 }
 
 void warnOfGroupedBlocks(vtkSMProxy* groupDatasets) {
-  if (PARAVIEW_VERSION_MAJOR > 5 || PARAVIEW_VERSION_MINOR > 11)
+  if (!groupDatasetsSkipsBlocks)
     return;
   const vtkSMPropertyHelper inputs(groupDatasets, "Input");
   for (unsigned int i = 0; i < inputs.GetNumberOfElements(); ++i) {

@@ -2,6 +2,8 @@
 
 #include "Pipeline.h"
 
+#include "Plugin/Compatibility.h"
+
 #include <vtkClientServerStream.h>
 #include <vtkDataAssembly.h>
 #include <vtkDataObject.h>
@@ -27,6 +29,8 @@ void hideBlocks(vtkSMProxy* representation, vtkSMSourceProxy* reader, const std:
   for (const int node : hierarchy->GetChildNodes(0, false))
     if (!hidden.contains(block++))
       shown.push_back(hierarchy->GetNodePath(node));
+  if (representation->GetProperty(selectorTreeProperty) != nullptr)
+    vtkSMPropertyHelper(representation, selectorTreeProperty).Set("Hierarchy");
   selectors->SetElements(shown);
 }
 

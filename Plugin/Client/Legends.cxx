@@ -125,7 +125,7 @@ void leaveAlone(vtkSMProxy* representation, const std::string& array) {
     giveOwnMap(representation, array);
   else
     setCategories(mapOf(representation), {}, array);
-  vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(representation);
+  static_cast<vtkSMPVRepresentationProxy*>(representation)->RescaleTransferFunctionToDataRange();
 }
 
 void annotate(vtkSMProxy* representation, const std::string& array, Categories wanted) {

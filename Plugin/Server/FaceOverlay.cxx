@@ -16,6 +16,7 @@
 #include <vtkRenderer.h>
 
 #include <optional>
+#include <vector>
 
 namespace meshbridge {
 namespace {
@@ -25,6 +26,7 @@ struct BlockLook {
   bool isVisible = true;
   double opacity = 1;
   std::optional<vtkColor3d> color = {};
+  std::vector<vtkDataObject*> lineage = {};
 };
 
 /// The marked ones of some cells of `surface`, which start at `first`. Their data go to `target`.
@@ -71,6 +73,8 @@ void collectFaces(vtkDataObject* data, vtkCompositeDataDisplayAttributes* given,
     look.opacity = given->GetBlockOpacity(data);
   if (given != nullptr && given->HasBlockColor(data))
     look.color = given->GetBlockColor(data);
+  if (given != nullptr)
+    look.lineage.push_back(data);
   if (auto* tree = vtkDataObjectTree::SafeDownCast(data)) {
     const auto children = vtkSmartPointer<vtkDataObjectTreeIterator>::Take(tree->NewTreeIterator());
     children->VisitOnlyLeavesOff();
@@ -86,6 +90,8 @@ void collectFaces(vtkDataObject* data, vtkCompositeDataDisplayAttributes* given,
     faces->SetBlock(faces->GetNumberOfBlocks(), part);
     if (look.color)
       colors->SetBlockColor(part, look.color->GetData());
+    for (vtkDataObject* block : look.lineage)
+      copyBlockColoring(given, block, colors, part);
   }
 }
 
@@ -103,7 +109,7 @@ void FaceOverlay::SetSource(vtkPVLODActor* actor) {
   this->Source = actor;
 }
 
-void FaceOverlay::CopyData(vtkCompositePolyDataMapper2* source) {
+void FaceOverlay::CopyData(BlockMapper* source) {
   vtkDataObject* data = source->GetInputDataObject(0, 0);
   vtkCompositeDataDisplayAttributes* given = source->GetCompositeDataDisplayAttributes();
   if (data == this->CopiedData && data->GetMTime() < this->DataTime &&
@@ -119,7 +125,7 @@ void FaceOverlay::CopyData(vtkCompositePolyDataMapper2* source) {
   this->DataTime.Modified();
 }
 
-void FaceOverlay::CopyLook(vtkCompositePolyDataMapper2* source) {
+void FaceOverlay::CopyLook(BlockMapper* source) {
   if (source->GetMTime() < this->LookTime && this->Source->GetMTime() < this->LookTime)
     return;
   this->Mapper->vtkMapper::ShallowCopy(source);
@@ -144,7 +150,7 @@ int FaceOverlay::RenderOpaqueGeometry(vtkViewport* viewport) {
       source->GetVisibility() == 0 || source->IsConsumer(renderer) == 0 ||
       source->GetEnableLOD() != 0 || source->GetProperty()->GetRepresentation() != VTK_SURFACE)
     return 0;
-  auto* mapper = vtkCompositePolyDataMapper2::SafeDownCast(source->GetMapper());
+  auto* mapper = BlockMapper::SafeDownCast(source->GetMapper());
   if (mapper == nullptr || mapper->GetNumberOfInputConnections(0) == 0 ||
       mapper->GetInputDataObject(0, 0) == nullptr)
     return 0;

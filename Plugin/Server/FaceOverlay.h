@@ -1,7 +1,8 @@
 #pragma once
 
+#include "Plugin/Compatibility.h"
+
 #include <vtkActor.h>
-#include <vtkCompositePolyDataMapper2.h>
 #include <vtkNew.h>
 #include <vtkWeakPointer.h>
 
@@ -25,12 +26,12 @@ protected:
   FaceOverlay();
 
 private:
-  void CopyData(vtkCompositePolyDataMapper2* source);
-  void CopyLook(vtkCompositePolyDataMapper2* source);
+  void CopyData(BlockMapper* source);
+  void CopyLook(BlockMapper* source);
 
   vtkWeakPointer<vtkActor> Source;
   vtkNew<vtkActor> Actor;
-  vtkNew<vtkCompositePolyDataMapper2> Mapper;
+  vtkNew<BlockMapper> Mapper;
   bool HasFaces = false;
   vtkWeakPointer<vtkDataObject> CopiedData;
   vtkTimeStamp DataTime;

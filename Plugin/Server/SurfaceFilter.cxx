@@ -1,6 +1,7 @@
 #include "SurfaceFilter.h"
 
 #include "Core/Model/Names.h"
+#include "Plugin/Compatibility.h"
 
 #include <vtkCellData.h>
 #include <vtkCellTypes.h>
@@ -146,6 +147,7 @@ void SurfaceFilter::CopySettings(vtkPVGeometryFilter* other) {
   this->SetPassThroughCellIds(other->GetPassThroughCellIds());
   this->SetPassThroughPointIds(other->GetPassThroughPointIds());
   this->SetGenerateProcessIds(other->GetGenerateProcessIds());
+  copyLaterSettings<vtkPVGeometryFilter>(other, this);
 }
 
 int SurfaceFilter::RequestData(vtkInformation* request, vtkInformationVector** inputs,
