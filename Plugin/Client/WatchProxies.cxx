@@ -5,6 +5,7 @@
 #include "Legends.h"
 #include "Pipeline.h"
 #include "Selectors.h"
+#include "vtkMeshBridgeFluentSeries.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkNew.h>
@@ -120,6 +121,7 @@ void onRegistered(vtkObject*, unsigned long, void*, void* data) {
 } // namespace
 
 void watchProxies() {
+  vtkMeshBridgeFluentSeries::Install();
   const auto process = vtkProcessModule::GetProcessType();
   if (process == vtkProcessModule::PROCESS_CLIENT || process == vtkProcessModule::PROCESS_BATCH)
     observe(vtkSMProxyManager::GetProxyManager(), vtkCommand::RegisterEvent, onRegistered);

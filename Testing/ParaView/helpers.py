@@ -9,6 +9,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "Data"
+PARAVIEW = (simple.GetParaViewVersion().major, simple.GetParaViewVersion().minor)
 EXAMPLES = ["bracket.msh", "reactor.h5m", "shapes.jmsh", "truss.mir", "cylinder.minf"]
 READERS = {".msh": "MSHReader", ".h5m": "H5MReader", ".jmsh": "JMeshReader", ".bmsh": "JMeshReader",
            ".mir": "MIRReader", ".minf": "MIXDReader"}

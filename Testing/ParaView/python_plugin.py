@@ -7,7 +7,7 @@ import json
 import sys
 from pathlib import Path
 
-from helpers import DATA, READERS, Comparison, Grid, open_file, save, status, try_save
+from helpers import DATA, PARAVIEW, READERS, Comparison, Grid, open_file, save, status, try_save
 from paraview import servermanager, simple
 
 folder = Path(sys.argv[1])
@@ -38,6 +38,15 @@ for path in json.loads(Path(sys.argv[2]).read_text()):
     grid = Grid(reader)
     seen[path] = [digest(grid), list(reader.Groups.Available), grid.error, grid.warnings]
     simple.Delete(reader)
+
+# Where ParaView has a reader for Fluent's .msh, that keeps them.
+(folder / "fluent.msh").write_text('(0 "Grid")\n(2 3)\n')
+factory = servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+session = servermanager.ActiveConnection.Session
+seen["fluent"] = [factory.CanReadFile(str(path), session) and factory.GetReaderName()
+                  for path in (DATA / "bracket.msh", folder / "fluent.msh")]
+assert seen["fluent"] == ["MSHReader", "FLUENTReader" if PARAVIEW >= (5, 13)
+                          else False]
 
 bracket = open_file(DATA / "bracket.msh", OutputType="Blocks", Groups=["Rib", "Bolt holes"])
 for suffix in READERS:

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 from .._options import declared
 from ._compare import CompareMeshes
+from ._fluent import probe
 from ._reader import Reader
 from ._writer import Writer
 
@@ -31,4 +32,4 @@ def definitions() -> list[str]:
             proxy.set("si_class", "vtkSIPythonSourceProxy")
         if proxies:
             found.append(ElementTree.tostring(root, encoding="unicode"))
-    return found
+    return found + [probe()]
