@@ -29,7 +29,9 @@ def options_in(*sets: str) -> list[Json]:
 
 
 def encode_value(option: Json, value: Any) -> Any:
-    convert = encode_path if option["is_file"] else lambda item: item
+    def convert(item: Any) -> Any:
+        return encode_path(item) if option["is_file"] else item
+
     if not isinstance(option["default"], list):
         return convert(value)
     is_one = isinstance(value, (str, os.PathLike)) or not isinstance(value, Iterable)

@@ -83,7 +83,8 @@ def _leaves(data: Any) -> list[Any]:
 
 def _categories(data: Any, array: str) -> dict[int, tuple[set[str], list[float]]] | None:
     """The names and the colour of each value. None if the array is not ours."""
-    job, found = Job(), {}
+    job = Job()
+    found: dict[int, tuple[set[str], list[float]]] = {}
     wanted = job.call("legend_tables", array=array)
     is_foreign = False
     for leaf in _leaves(data) if wanted else []:
@@ -96,7 +97,7 @@ def _categories(data: Any, array: str) -> dict[int, tuple[set[str], list[float]]
         marks = vtk_to_numpy(sources) if sources else np.full(len(numbers), -1)
         pairs = [[value, None if mark < 0 else int(mark)] for mark in np.unique(marks)
                  for value in np.unique(numbers[marks == mark])[:_MOST + 1]]
-        tables = filter(None, map(leaf.GetFieldData().GetAbstractArray, wanted))
+        tables: list[Any] = list(filter(None, map(leaf.GetFieldData().GetAbstractArray, wanted)))
         entries = job.call("legend", array=array, values=pairs,
                            tables=list(filter(None, map(encode_array, tables))))
         is_foreign = is_foreign or entries is None
