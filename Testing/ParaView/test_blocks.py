@@ -6,7 +6,7 @@ import h5py
 import numpy as np
 import pytest
 from blocks import CASES, DUCT, Blocks, read_blocks
-from helpers import DATA, EXAMPLES, SUFFIXES, Comparison, Grid, open_file, read, run, save
+from helpers import DATA, EXAMPLES, PARAVIEW, SUFFIXES, Comparison, Grid, open_file, read, run, save
 from paraview import simple
 from random_meshes import Mesh, block, prisms
 
@@ -241,3 +241,5 @@ def test_exodus_reads_what_it_saved_of_blocks(tmp_path, shown):
     again.UpdatePipeline()
     assert again.GetDataInformation().GetNumberOfCells() == len(read(DUCT).cells)
     assert "ERR" not in shown()
+    if PARAVIEW >= (5, 13):
+        assert set(again.ElementBlocks.Available) == set(read(DUCT).groups)

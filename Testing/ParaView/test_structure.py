@@ -94,11 +94,20 @@ def test_manual_lists_the_other_options():
     check_table(properties("filters", "CompareMeshes"), "verifying")
 
 
+def help_of(group, name):
+    """The help page. With Qt 6 ParaView builds none, and the properties with tooltips stand in."""
+    if "Qt6Core_DIR" not in (ROOT / "build/CMakeCache.txt").read_text():
+        return (ROOT / f"build/Plugin/paraview_help/{group}.{name}.html").read_text()
+    proxy = servermanager.ProxyManager().NewProxy(group, name)
+    return ",".join(option for option in properties(group, name)
+                    if proxy.GetProperty(option).GetDocumentation())
+
+
 @pytest.mark.parametrize("reader", sorted(set(READERS.values())))
 def test_each_option_has_a_flag_and_a_place_on_its_help_page(reader):
     flags = run("meshbridge", "convert", "--help").stdout.replace("-", "").lower()
     for group, name in [("sources", reader), ("writers", reader.replace("Reader", "Writer"))]:
-        page = (ROOT / f"build/Plugin/paraview_help/{group}.{name}.html").read_text()
+        page = help_of(group, name)
         for option in properties(group, name):
             assert option.lower() in page.replace(" ", "").lower()
             assert option in ("FileName", "OutputType", "ShowBookkeeping") or (
