@@ -203,6 +203,9 @@ def test_names_reach_exodus_through_the_newest_vtk(tmp_path):
                                         output_type="Blocks"))
     for algorithm in (writer, reader):
         algorithm.SetFileName(str(tmp_path / "a.exo"))
+    # Without a selector, this writer leaves blocks out, whatever their arrays and assembly.
+    writer.SetAssemblyName("Assembly")
+    writer.AddElementBlockSelector("/MeshBridge")
     writer.Write()
     reader.UpdateInformation()
     blocks = reader.GetElementBlockSelection()
