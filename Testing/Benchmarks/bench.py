@@ -99,8 +99,8 @@ class Bench:
                 path = convert(folder / "case.minf", folder / name, *FLAGS.get(name, []))
                 figures.append(measure("we_read", path, properties))
             small, large = figures
-            row(title, f"{megabytes(path):.0f} MB", f"{large['seconds']:.2f} s", *[
-                f"{large[key] / large['cells'] / (small[key] / small['cells']):.2f}x"
+            row(title, f"{megabytes(path):.0f} MB", f"{large['seconds']:.2g} s", *[
+                f"{large[key] / large['cells'] / (small[key] / small['cells']):.1f}x"
                 for key in ("seconds", "peak")])
 
     def huge(self) -> None:
@@ -128,7 +128,7 @@ class Bench:
             path = self.folder / f"compare-{cells}.minf"
             meshes.ensure(path, cells)
             seconds = measure("we_compare", path)["seconds"]
-            row(f"{cells:,}", f"{seconds:.2f} s", f"{1e6 * seconds / cells:.2f} µs")
+            row(f"{cells:,}", f"{seconds:.2g} s", f"{1e6 * seconds / cells:.1f} µs")
 
     def many(self) -> None:
         table("Groups", "File with 1", "Time", "File with 100,000", "Time")
@@ -141,7 +141,7 @@ class Bench:
         for suffix in (".msh", ".h5m", ".jmsh"):
             paths = [convert(source, source.with_suffix(suffix)) for source in sources]
             row(suffix, *[cell for path in paths for cell in (
-                f"{megabytes(path):.0f} MB", f"{measure('we_read', path)['seconds']:.3f} s")])
+                f"{megabytes(path):.0f} MB", f"{measure('we_read', path)['seconds']:.2g} s")])
 
         table("Time steps, on 50,000 cells", "File", "Opening", "One step")
         points, cells = meshes.tetrahedra(50000)
@@ -154,18 +154,18 @@ class Bench:
             for path in (source,
                          convert(source, source.with_suffix(".msh"), "--write-all-time-steps")):
                 row(f"{path.suffix}, {steps}", f"{megabytes(path):.0f} MB",
-                    *[f"{1000 * measure(work, path)['seconds']:.1f} ms"
+                    *[f"{measure(work, path)['seconds']:.1g} s"
                       for work in ("we_read", "we_step")])
 
     def ranks(self) -> None:
-        table("Slowest and largest rank", "1 rank", "2 ranks", "3 ranks")
+        table("Busiest and largest rank", "1 rank", "3 ranks")
         mpi = ["mpiexec", "--oversubscribe", "--bind-to", "none"]
         mpi += ["--allow-run-as-root"] * (os.geteuid() == 0)
         for title, name, properties, _ in self.reads:
             results = [measure("rank_reads", self.file(name), properties,
                                mpi + ["-n", str(count), "pvbatch", "--symmetric"])
-                       for count in (1, 2, 3)]
-            row(title, *[f"{result['seconds']:.3f} s, {result['peak'] / 1e6:.0f} MB"
+                       for count in (1, 3)]
+            row(title, *[f"{result['seconds']:.2g} s, {result['peak'] / 1e6:.0f} MB"
                          for result in results])
 
 

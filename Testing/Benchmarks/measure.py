@@ -1,4 +1,5 @@
 """One timing, in a process of its own: measure.py WORK FILE [PROPERTIES]. Prints JSON."""
+import functools
 import gc
 import json
 import sys
@@ -13,14 +14,15 @@ READERS = {".msh": "MSHReader", ".jmsh": "JMeshReader", ".h5m": "H5MReader", ".m
            ".minf": "MIXDReader"}
 
 
-def best_of(work: Callable[[], Any], after: Callable[[Any], Any] = lambda result: None) -> float:
-    """The shortest of the runs that fit in three seconds: at least two, at most twenty."""
+def best_of(work: Callable[[], Any], after: Callable[[Any], Any] = lambda result: None,
+            clock: Callable[[], float] = time.perf_counter, most: int = 20) -> float:
+    """The shortest of the runs that fit in three seconds: at least two, and up to `most`."""
     times: list[float] = []
-    while len(times) < 2 or (len(times) < 20 and sum(times) < 3):
+    while len(times) < 2 or (len(times) < most and sum(times) < 3):
         gc.collect()
-        start = time.perf_counter()
+        start = clock()
         result = work()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
         after(result)
         del result
     return min(times)
@@ -38,7 +40,8 @@ def open_with_us(path: Path, properties: dict[str, Any]) -> Any:
     return reader
 
 
-def we_read(path: Path, properties: dict[str, Any]) -> Figures:
+def we_read(path: Path, properties: dict[str, Any],
+            timer: Callable[..., float] = best_of) -> Figures:
     from paraview import simple
     simple.Delete(getattr(simple, READERS[path.suffix])())
     Path("/proc/self/clear_refs").write_text("5")  # restarts the peak
@@ -52,7 +55,7 @@ def we_read(path: Path, properties: dict[str, Any]) -> Figures:
                "peak": after["VmHWM"] - before["VmRSS"] - mapped}
     simple.Delete(reader)
     del reader, grid
-    return {**figures, "seconds": best_of(lambda: open_with_us(path, properties), simple.Delete)}
+    return {**figures, "seconds": timer(lambda: open_with_us(path, properties), simple.Delete)}
 
 
 def we_step(path: Path, properties: dict[str, Any]) -> Figures:
@@ -120,10 +123,11 @@ def peer_writes(path: Path, properties: dict[str, Any]) -> Figures:
 
 
 def rank_reads(path: Path, properties: dict[str, Any]) -> Figures:
-    """Under `pvbatch --symmetric`: the figures of the rank that needs most."""
+    """Under `pvbatch --symmetric`: the processor time and memory of the rank that needs most."""
     from mpi4py import MPI
+    timer = functools.partial(best_of, clock=time.process_time, most=2)  # as often on each rank
     return {name: MPI.COMM_WORLD.allreduce(value, MPI.MAX)
-            for name, value in we_read(path, properties).items()}
+            for name, value in we_read(path, properties, timer).items()}
 
 
 if __name__ == "__main__":
