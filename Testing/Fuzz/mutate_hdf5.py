@@ -192,7 +192,7 @@ def run(program: Path, paths: list[Path]) -> tuple[str, str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("seeds", nargs="*", type=Path, help="more files to start from")
-    parser.add_argument("--program", type=Path, default=ROOT / "build/sanitize/bin/meshbridge_read")
+    parser.add_argument("--program", type=Path, default=ROOT / "build/fuzz/bin/meshbridge_read")
     parser.add_argument("--findings", type=Path, default=ROOT / "build/findings")
     parser.add_argument("--seed", type=int, default=1)
     length = parser.add_mutually_exclusive_group(required=True)
