@@ -95,18 +95,21 @@ TEST_P(HDF5Formats, PiecesTogetherAreTheMesh) {
     whole.cellFields.add({"order", 1, identity(count + 1)});
     whole.pointFields.add({"place", 3, whole.points});
     write(file(), whole, {{"CompressionLevel", level}});
-    Index next = 0;
+    std::vector<int> owners(count + 1);
     for (int piece = 0; piece < pieces; ++piece) {
       const Mesh mesh = readPiece(piece, pieces);
-      EXPECT_LE(mesh.cellCount(), count / pieces + 1);
+      // The one cell of another dimension goes to the first piece.
+      EXPECT_LE(mesh.cellCount(), (count + pieces - 1) / pieces + (piece == 0 ? 1 : 0));
       EXPECT_TRUE(mesh.pointFields.find("place")->values == mesh.points);
-      for (Index cell = 0; cell < mesh.cellCount(); ++cell, ++next)
-        ASSERT_TRUE(mesh.cellIds[cell] == next &&
-                    mesh.cellFields.find("order")->values.integer(cell) == next &&
-                    cellSize(mesh, cell) == cellSize(whole, next) &&
-                    mesh.cellGroups.mainGroup(cell) == whole.cellGroups.mainGroup(next));
+      for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
+        const Index id = mesh.cellIds[cell];
+        ++owners.at(id);
+        ASSERT_TRUE(mesh.cellFields.find("order")->values.integer(cell) == id &&
+                    cellSize(mesh, cell) == cellSize(whole, id) &&
+                    mesh.cellGroups.mainGroup(cell) == whole.cellGroups.mainGroup(id));
+      }
     }
-    EXPECT_EQ(next, count + 1);
+    EXPECT_EQ(owners, std::vector<int>(count + 1, 1));
   }
 }
 
