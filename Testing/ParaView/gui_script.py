@@ -2,7 +2,7 @@
 from xml.etree import ElementTree
 from xml.sax.saxutils import quoteattr
 
-from helpers import run
+from helpers import PARAVIEW, run
 
 PANEL = "propertiesDock/propertiesPanel"
 PROPERTIES = (PANEL + "/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/"
@@ -50,10 +50,12 @@ class Gui:
                 self.do(f"{OPTIONS}/{name}/ComboBox", "activated", value)
         self.do("WriterSettingsDialog/widget/OKButton")
 
-    def hide_block(self, row):
+    def hide_block(self, row, rows_in_tree):
+        """ParaView 5.11 lists the blocks, and later ones show the tree of groups."""
+        rows = rows_in_tree if PARAVIEW > (5, 11) else [row]
         self.do("menubar", arguments="menu_View")
         self.do("menubar/menu_View", arguments="MultiBlock Inspector")
-        self.do(INSPECTOR, "setCheckState", f"0.0.{row}.0,0")
+        self.do(INSPECTOR, "setCheckState", "0.0" + "".join(f".{row}.0" for row in rows) + ",0")
 
     def screenshot(self, path):
         """Of the view, from above the corner at the origin. The Python shell must be open."""

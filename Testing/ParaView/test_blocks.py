@@ -241,5 +241,6 @@ def test_exodus_reads_what_it_saved_of_blocks(tmp_path, shown):
     again.UpdatePipeline()
     assert again.GetDataInformation().GetNumberOfCells() == len(read(DUCT).cells)
     assert "ERR" not in shown()
-    if PARAVIEW >= (5, 13):
-        assert set(again.ElementBlocks.Available) == set(read(DUCT).groups)
+    if PARAVIEW >= (5, 13):  # the ending chooses the newer of its two writers
+        simple.SaveData(str(tmp_path / "a.exo"), open_file(DUCT, OutputType="Blocks"))
+        assert set(open_file(tmp_path / "a.exo").ElementBlocks.Available) == set(read(DUCT).groups)

@@ -47,7 +47,7 @@ def test_first_picture_and_hiding_a_group(gui, tmp_path):
     gui.show_python_shell()
     gui.open(DUCT)
     gui.screenshot(tmp_path / "first.png")
-    gui.hide_block(4)
+    gui.hide_block(4, [1, 2])
     gui.screenshot(tmp_path / "second.png")
     state = gui.play()
     assert state.values("MSHReader", "OutputType") == ["Blocks"]
