@@ -122,7 +122,7 @@ def test_files_of_the_replaced_set_do_not_linger(tmp_path, out):
 
 
 def test_seams_of_partitions_do_not_become_walls(tmp_path, out):
-    with models.session() as model:
+    with models.session(SaveAll=1) as model:  # later versions of Gmsh would leave the seams out
         models.two_rooms()
         whole = models.write(tmp_path / "whole.msh")
         model.mesh.partition(3)

@@ -276,7 +276,8 @@ def test_bad_data_section_costs_only_itself(tmp_path, version, binary, header):
         path = models.write(tmp_path / "a.msh", version, binary)
         for name in ("before", "bad", "after"):
             models.add_view(path, name, "NodeData", [(0, {tag: tag for tag in models.nodes()})])
-    text, count = re.subn(rb'("bad"\n)1\n0\n3\n0\n1\n27\n', rb"\g<1>" + header.encode(),
+    text, count = re.subn(rb'("bad"\n)1\n0\n(3\n0\n1\n27|4\n0\n1\n27\n0)\n',
+                          rb"\g<1>" + header.encode(),
                           re.sub(rb'\$InterpolationScheme\n.*?Scheme\n', b"", path.read_bytes(),
                                  flags=re.S))
     path.write_bytes(text)
