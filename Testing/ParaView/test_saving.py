@@ -151,6 +151,9 @@ def test_threads_follow_the_scheduler(tmp_path, watched, variable):
 
     def threads(**variables):
         quiet = {"OPENBLAS_NUM_THREADS": "1", **watched, **variables}
-        return run("meshbridge", "info", tmp_path / "a.msh", env=quiet).stdout.count("thread\n")
+        # A library may start a thread of its own as it loads.
+        working, idle = (run("meshbridge", *words, env=quiet).stdout.count("thread\n")
+                         for words in (["info", tmp_path / "a.msh"], ["--help"]))
+        return working - idle
     assert threads(**{variable: "1"}) == 0
     assert (threads(MESHBRIDGE_THREADS="2") > 0) == (len(os.sched_getaffinity(0)) > 1)
