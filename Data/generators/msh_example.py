@@ -38,6 +38,17 @@ def add_groups() -> None:
         model.setPhysicalName(dimension, model.addPhysicalGroup(dimension, tags), name)
 
 
+def ease_folded_cells() -> None:
+    """Curving the edges along a hole can fold a cell over. Its edges then curve a little less."""
+    mesh, corners = gmsh.model.mesh, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1]
+    cells = mesh.getElementsByType(11)[1].reshape(-1, 10)
+    while len(folded := cells[mesh.getJacobians(11, corners)[1].reshape(-1, 4).min(axis=1) < 0]):
+        places = [np.array(mesh.getNode(node)[0]) for node in folded[0]]
+        for i, (a, b) in enumerate([(0, 1), (1, 2), (2, 0), (3, 0), (3, 2), (3, 1)], 4):
+            if np.linalg.norm(bulge := places[i] - (places[a] + places[b]) / 2) > 1e-6:
+                mesh.setNode(folded[0][i], list(places[i] - 0.1 * bulge), [])
+
+
 def write(folder: Path) -> None:
     path = str(folder / "bracket.msh")
     gmsh.initialize([], False)
@@ -48,6 +59,7 @@ def write(folder: Path) -> None:
     build_bracket()
     add_groups()
     gmsh.model.mesh.generate(3)
+    ease_folded_cells()
     gmsh.write(path)
 
     # As in a half-space whose surface is the bearing seat: an illustration, not a solution.

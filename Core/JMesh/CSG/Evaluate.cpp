@@ -100,6 +100,7 @@ private:
     }
     Surface result =
         selectRegions(arrange(snap(std::move(solids)), charge), expression, [&] { charge(0, 0); });
+    collapseNeedles(result);
     return flat ? flat->flatten(std::move(result)) : std::move(result);
   }
 

@@ -1,5 +1,7 @@
 #include "Core/JMesh/CSG/Facets.h"
 
+#include "Core/Operations/Geometry/DisjointSets.h"
+
 #include "Core/Operations/PointWelder.h"
 
 namespace meshbridge::jmesh {
@@ -46,6 +48,23 @@ void weld(Surface& surface) {
         points.push_back(p);
     }
   surface.points = std::move(points);
+  std::erase_if(surface.facets, [](const Facet& facet) {
+    const auto [a, b, c] = facet.corners;
+    return a == b || b == c || c == a;
+  });
+}
+
+void collapseNeedles(Surface& surface) {
+  DisjointSets joined(sizeOf(surface.points));
+  for (const Facet& facet : surface.facets)
+    for (int i = 0; i < 3; ++i) {
+      const auto at = [&](int corner) { return surface.points[facet.corners[corner % 3]]; };
+      if (norm(at(i + 1) - at(i)) <= 2e-15 * std::max(norm(at(i)), norm(at(i + 2))))
+        joined.join(facet.corners[i], facet.corners[(i + 1) % 3]);
+    }
+  for (Facet& facet : surface.facets)
+    for (Index& corner : facet.corners)
+      corner = joined.rootOf(corner);
   std::erase_if(surface.facets, [](const Facet& facet) {
     const auto [a, b, c] = facet.corners;
     return a == b || b == c || c == a;

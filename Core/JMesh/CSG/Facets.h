@@ -32,4 +32,7 @@ std::vector<std::vector<Facet>> connectedParts(std::span<const Facet> facets,
 /// Makes points at one position one point, and removes the facets that collapse so.
 void weld(Surface& surface);
 
+/// Removes the facets with an edge that is no longer than rounding, and joins its ends.
+void collapseNeedles(Surface& surface);
+
 } // namespace meshbridge::jmesh
