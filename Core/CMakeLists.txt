@@ -28,7 +28,7 @@ if(HDF5_IS_PARALLEL)
   target_compile_definitions(MeshBridgeHDF5 INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
-set(folders Base IO Model Operations Compare Grid Format HDF5 ${MESHBRIDGE_FORMATS})
+set(folders Base IO Model Operations Compare Check Grid Format HDF5 ${MESHBRIDGE_FORMATS})
 list(TRANSFORM folders APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
 list(FILTER sources EXCLUDE REGEX "/System/Terminal.cpp$") # a part of the command

@@ -3,10 +3,11 @@
 set(public_headers
   Base/Buffer.h Base/ByteOrder.h Base/Context.h Base/Error.h Base/Export.h Base/Hash.h Base/Limits.h
   Base/Losses.h Base/Numbers.h Base/Options.h Base/Parallel.h Base/System/Mapping.h Base/Text.h
-  Compare/Compare.h Compare/Orientation.h Compare/Pairing.h Compare/Report.h
+  Compare/Compare.h Compare/Orientation.h Compare/Pairing.h
   Compare/Shown.h Compare/Steps.h Compare/Sites.h Compare/Summary.h
   Compare/Values.h
-  Format/Checklist.h Format/ReadSession.h Format/Format.h Format/Pieces.h Format/Prepare.h Format/Reader.h Format/Registry.h
+  Format/Checklist.h Format/ReadSession.h Format/Filter.h Format/Format.h Format/Joining.h
+  Format/Pieces.h Format/Prepare.h Format/Reader.h Format/Registry.h
   Format/Selection.h Format/Series.h Format/Sink.h Format/Source.h Format/Writer.h
   Grid/Blocks.h Grid/Gathering.h Grid/Grid.h Grid/GroupSource.h Grid/Legend.h Grid/Packing.h Grid/Presentation.h
   IO/InputFile.h IO/OutputFile.h IO/StagedFiles.h

@@ -1,1 +1,2 @@
-meshbridge_add_module(Filters CLASSES vtkCompareMeshes)
+meshbridge_add_module(Filters CLASSES vtkCheckMesh vtkCompareMeshes vtkFilledSlice
+  vtkMeasureVolumes vtkMeshBridgeFilter vtkRenameGroups)

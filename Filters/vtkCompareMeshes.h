@@ -4,8 +4,9 @@
  *
  * Input 0 is the mesh and input 1 the reference: any data set or composite data. Output 0 is the
  * mesh with arrays that show the differences and with the field data Equal, output 1 holds the
- * cells that it lacks, and output 2 is a vtkTable that sums up. With several ranks, rank 0 gets
- * the whole result, and the others only Equal.
+ * cells that it lacks, output 2 is a vtkTable that sums up, and output 3 holds the cells that
+ * differ. They show the time that is asked for, but Equal covers all time steps. With several
+ * ranks, rank 0 gets the whole result, and the others only Equal.
  */
 #ifndef vtkCompareMeshes_h
 #define vtkCompareMeshes_h
@@ -26,10 +27,12 @@ public:
   void SetReferenceConnection(vtkAlgorithmOutput* output) { this->SetInputConnection(1, output); }
 
   // Core declares these options, with their defaults and help.
+  meshbridgeTextMacro(Match);
   meshbridgeRealMacro(Tolerance);
   meshbridgeRealMacro(FieldTolerance);
   meshbridgeFlagMacro(CompareGroups);
   meshbridgeFlagMacro(CompareFields);
+  meshbridgeFlagMacro(CompareTimeSteps);
 
 protected:
   vtkCompareMeshes();
@@ -37,21 +40,20 @@ protected:
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 #ifndef __VTK_WRAP__
-  meshbridge::Options& GetOptions() {
-    return *this->Settings;
-  }
+  meshbridge::Options& GetOptions();
 #endif
 
 private:
   vtkCompareMeshes(const vtkCompareMeshes&) = delete;
   void operator=(const vtkCompareMeshes&) = delete;
 
-#ifndef __VTK_WRAP__
-  std::unique_ptr<meshbridge::Options> Settings;
-#endif
+  class vtkInternals;
+  std::unique_ptr<vtkInternals> Internals;
 };
 
 #endif

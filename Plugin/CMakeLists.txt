@@ -1,7 +1,7 @@
 add_subdirectory(Generator)
 meshbridge_generate_proxies(proxies)
 
-set(sources Client/Advice.cxx Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/Selectors.cxx
+set(sources Client/Advice.cxx Client/Faults.cxx Client/FirstPicture.cxx Client/Legends.cxx Client/Pipeline.cxx Client/Selectors.cxx
   Client/WatchProxies.cxx)
 set(client_libraries ParaView::RemotingViews)
 set(interfaces "")

@@ -2,6 +2,7 @@
 
 #include "ArrayConversion.h"
 #include "Compatibility.h"
+#include "ShownMesh.h"
 
 #include "Core/Model/Names.h"
 
@@ -28,6 +29,13 @@ void adoptGrid(Grid arrays, vtkUnstructuredGrid* grid) {
   addFields(std::move(arrays.meshFields), grid->GetFieldData());
   grid->GetPointData()->SetActiveGlobalIds(names::globalPointIds);
   grid->GetCellData()->SetActiveGlobalIds(names::globalCellIds);
+}
+
+void showFrame(Frame frame, vtkDataObject* output) {
+  if (frame.mesh)
+    ShownMesh().show(std::move(frame), output);
+  else
+    ShownMesh::showNothing(output);
 }
 
 void addFields(Fields fields, vtkFieldData* data) {

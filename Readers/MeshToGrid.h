@@ -2,8 +2,9 @@
 
 #include "vtkMeshBridgeReadersModule.h"
 
-#include "Core/Grid/Grid.h"
+#include "Core/Format/ReadSession.h"
 
+class vtkDataObject;
 class vtkFieldData;
 class vtkUnstructuredGrid;
 
@@ -14,6 +15,9 @@ VTKMESHBRIDGEREADERS_EXPORT void meshToGrid(Mesh mesh, vtkUnstructuredGrid* grid
 
 /// The same for a mesh that is laid out already.
 VTKMESHBRIDGEREADERS_EXPORT void adoptGrid(Grid arrays, vtkUnstructuredGrid* grid);
+
+/// Fills an empty grid or collection of blocks with a frame. One without a mesh shows nothing.
+VTKMESHBRIDGEREADERS_EXPORT void showFrame(Frame frame, vtkDataObject* output);
 
 /// Adds fields to point, cell or field data, without a copy. Menus offer only those of the role
 /// Data.

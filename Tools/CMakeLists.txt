@@ -3,8 +3,8 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
 # All of the command but what needs VTK. The Python package has it too.
-add_library(MeshBridgeCommand OBJECT Command.cxx Convert.cxx Diff.cxx Info.cxx Invocation.cxx
-  ../Core/Base/System/Terminal.cpp)
+add_library(MeshBridgeCommand OBJECT Check.cxx Command.cxx Convert.cxx Diff.cxx Info.cxx
+  Invocation.cxx Slice.cxx  ../Core/Base/System/Terminal.cpp)
 set_target_properties(MeshBridgeCommand PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(MeshBridgeCommand
   PUBLIC fmt::fmt PRIVATE MeshBridgeHeaders CLI11::CLI11 nlohmann_json::nlohmann_json)

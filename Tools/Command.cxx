@@ -5,6 +5,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Compare/Compare.h"
+#include "Core/Format/Filter.h"
 #include "Core/Format/Writer.h"
 
 #include <CLI/CLI.hpp>
@@ -80,38 +81,73 @@ CLI::App& addCommand(CLI::App& app, const char* name, const char* help,
   return command;
 }
 
+constexpr const char* targetHelp =
+    "A name that ends in .msh, .h5m, .jmsh, .bmsh, .mir, .minf, .vtu or .pvd";
+
+CLI::App& addConvert(CLI::App& app, Invocation& invocation) {
+  CLI::App& command =
+      addCommand(app, "convert", "Save meshes as one of another format, and report what that loses",
+                 {}, invocation);
+  command.add_option("IN_OUT", invocation.files)
+      ->description(std::string("One mesh or more, and then the target. ") + targetHelp)
+      ->required()
+      ->expected(2, -1);
+  addOptions(command, Filter::named("RenameGroups", "")->options, "Options", "", invocation);
+  addOptions(command, writeOptionsOf({}), "Options", "", invocation);
+  for (const Format& format : allFormats())
+    addOptions(command, format.writeOptions, "Writing", format.name, invocation);
+  return command;
+}
+
+CLI::App& addSlice(CLI::App& app, Invocation& invocation) {
+  CLI::App& command = addCommand(app, "slice", "Save a section through closed surfaces, filled",
+                                 {{"IN", "The mesh"}, {"OUT", targetHelp}}, invocation);
+  for (const auto& [flag, target, help] :
+       {std::tuple("--origin", &invocation.origin, "A point of the plane [the mesh's middle]"),
+        std::tuple("--normal", &invocation.normal, "The direction that it faces [0 0 1]")})
+    command.add_option_function<std::array<double, 3>>(
+        flag, [vector = target](const std::array<double, 3>& xyz) { *vector = xyz; }, help);
+  return command;
+}
+
 int run(int count, char** arguments, Invocation& invocation) {
-  CLI::App app("Inspects, converts and compares meshes of MSH, H5M, JMesh, MIXD, MIR and VTU.",
+  CLI::App app("Inspects, checks, converts and compares meshes of MSH, H5M, JMesh, MIXD, MIR and "
+               "VTU.",
                "meshbridge");
   app.set_version_flag("--version", "meshbridge " MESHBRIDGE_VERSION);
   app.require_subcommand(1);
-  app.footer("The exit code is 0 on success, 1 if diff finds differences, and 2 on an error.");
+  app.footer("The exit code is 0 on success, 1 if diff finds differences or check finds faults, "
+             "and 2 on an error.");
 
-  CLI::App& infoCommand = addCommand(app, "info", "Print counts, bounds, groups, fields and times",
-                                     {{"FILE", "The mesh"}}, invocation);
-  infoCommand.add_flag("--json", invocation.json, "Print JSON");
-  CLI::App& convertCommand = addCommand(
-      app, "convert", "Save a mesh in another format, and report what that loses",
-      {{"IN", "The mesh"},
-       {"OUT", "A name that ends in .msh, .h5m, .jmsh, .bmsh, .mir, .minf, .vtu or .pvd"}},
-      invocation);
-  addOptions(convertCommand, writeOptionsOf({}), "Options", "", invocation);
-  for (const Format& format : allFormats())
-    addOptions(convertCommand, format.writeOptions, "Writing", format.name, invocation);
+  CLI::App& infoCommand =
+      addCommand(app, "info", "Print counts, bounds, groups, volumes, fields and times",
+                 {{"FILE", "The mesh"}}, invocation);
+  CLI::App& convertCommand = addConvert(app, invocation);
   CLI::App& diffCommand =
       addCommand(app, "diff", "Compare two meshes, whatever their numbering",
                  {{"A", "The mesh to check"}, {"B", "The reference"}}, invocation);
   addOptions(diffCommand, compareOptions(), "Options", "", invocation);
-  for (CLI::App* command : {&infoCommand, &convertCommand, &diffCommand})
+  CLI::App& checkCommand = addCommand(app, "check", "Look for faults in a mesh or a DAGMC model",
+                                      {{"FILE", "The mesh"}}, invocation);
+  for (CLI::App* command : {&infoCommand, &diffCommand, &checkCommand})
+    command->add_flag("--json", invocation.json, "Print JSON");
+  for (CLI::App* command : {&diffCommand, &checkCommand})
+    command->add_option("--output", invocation.output, "Save the mesh, coloured by what was found");
+  const std::map<CLI::App*, int (*)(Invocation&)> commands{{&infoCommand, info},
+                                                           {&convertCommand, convert},
+                                                           {&diffCommand, diff},
+                                                           {&checkCommand, check},
+                                                           {&addSlice(app, invocation), slice}};
+  for (const auto& entry : commands)
     for (const Format& format : allFormats())
-      addOptions(*command, format.readOptions, "Reading", format.name, invocation);
+      addOptions(*entry.first, format.readOptions, "Reading", format.name, invocation);
 
   try {
     app.parse(count, arguments);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : errorCode;
   }
-  return (infoCommand ? info : (convertCommand ? convert : diff))(invocation);
+  return commands.at(app.get_subcommands().front())(invocation);
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "Invocation.h"
 
-#include "Core/Compare/Report.h"
 #include "Core/Compare/Summary.h"
+#include "Core/Format/Filter.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -19,6 +19,35 @@ std::string sizesIn(const Json& object) {
   return text;
 }
 
+std::string boundsIn(const Json& object) {
+  if (object["bounds"][0].is_null())
+    return "none";
+  const auto bounds = object["bounds"].get<std::vector<double>>();
+  return fmt::format("x {:g} to {:g}, y {:g} to {:g}, z {:g} to {:g}", bounds[0], bounds[1],
+                     bounds[2], bounds[3], bounds[4], bounds[5]);
+}
+
+std::string figuresIn(const Json& entry) {
+  const auto figure = [&](const char* name) {
+    return entry[name].is_null() ? "" : fmt::format(", {} {:g}", name, entry[name].get<double>());
+  };
+  return fmt::format("{}{}{}, {}{}", figure("density"), figure("size"), figure("area"),
+                     boundsIn(entry), entry["closed"].get<bool>() ? "" : "; it is not closed");
+}
+
+void printVolumes(const Json& all) {
+  const auto materialOf = [](const Json& entry) {
+    return entry["material"].is_null() ? "no material" : entry["material"].get<std::string>();
+  };
+  fmt::print("Volumes: {}\n", all["volumes"].size());
+  for (const Json& volume : all["volumes"])
+    fmt::print("  {}: {}{}\n", volume["id"].get<Index>(), materialOf(volume), figuresIn(volume));
+  fmt::print("Materials: {}\n", all["materials"].size());
+  for (const Json& total : all["materials"])
+    fmt::print("  {}: {} volume{}{}\n", materialOf(total), total["volumes"].get<Index>(),
+               total["volumes"] == 1 ? "" : "s", figuresIn(total));
+}
+
 void print(const Json& all) {
   const auto text = [](const Json& value) {
     return value.is_string() ? value.get<std::string>() : value.dump();
@@ -27,16 +56,15 @@ void print(const Json& all) {
              text(all["points"]), text(all["cells"]), sizesIn(all));
   for (const auto& type : all["cell_types"].items())
     fmt::print("  {}: {}\n", type.key(), text(type.value()));
-  const auto bounds = all["bounds"].get<std::vector<double>>();
-  fmt::print("Inverted cells: {}\nBounds: x {:g} to {:g}, y {:g} to {:g}, z {:g} to {:g}\n",
-             text(all["inverted_cells"]), bounds[0], bounds[1], bounds[2], bounds[3], bounds[4],
-             bounds[5]);
+  fmt::print("Inverted cells: {}\nBounds: {}\n", text(all["inverted_cells"]), boundsIn(all));
   fmt::print("Groups: {}\n", all["groups"].size());
   for (const Json& group : all["groups"]) {
     const char* members = group.contains("points") ? "points" : "cells";
     fmt::print("  {}: {} {}{}\n", text(group["name"]), text(group[members]), members,
                sizesIn(group));
   }
+  if (all.contains("volumes"))
+    printVolumes(all);
   fmt::print("Fields: {}\n", all["fields"].size());
   for (const Json& field : all["fields"])
     fmt::print("  {}: {} data, {} x {}\n", text(field["name"]), text(field["association"]),
@@ -52,14 +80,10 @@ void print(const Json& all) {
 
 int info(Invocation& invocation) {
   const std::string& path = invocation.files[0];
-  const Format& format = invocation.formatToRead(path);
-  const Options options = invocation.fill(format.readOptions);
-  invocation.requireAllUsed();
-  invocation.begin("Reading");
-  Reader reader(format, {path}, options, invocation.context());
-  const Mesh mesh = reader.read(invocation.requestFor(reader, path, invocation.step.value_or(0)),
-                                invocation.context());
-  const std::string report = reportOf(path, format.name, mesh, reader.description().times);
+  std::vector<Reader> readers = invocation.open({path});
+  const Mesh mesh = invocation.read(readers[0], path, invocation.step.value_or(0));
+  const std::string report =
+      describeMesh(path, invocation.formatToRead(path).name, mesh, readers[0].description().times);
   invocation.flush();
   if (invocation.json)
     fmt::print("{}\n", report);

@@ -8,6 +8,7 @@
 #include "Core/Base/Text.h"
 #include "Core/Format/ReadSession.h"
 #include "Core/Format/Registry.h"
+#include "Core/Format/Writer.h"
 #include "Core/IO/InputFile.h"
 
 #include <fmt/core.h>
@@ -126,6 +127,33 @@ Options Invocation::fill(Options options) {
       used_.insert(found->first);
     }
   return options;
+}
+
+std::vector<Reader> Invocation::open(const std::vector<std::string>& paths,
+                                     const std::string& target) {
+  std::vector<Options> options;
+  options.reserve(paths.size());
+  for (const std::string& path : paths)
+    options.push_back(fill(formatToRead(path).readOptions));
+  requireAllUsed();
+  if (!target.empty())
+    formatToWrite(target);
+  begin("Opening");
+  std::vector<Reader> readers;
+  for (std::size_t i = 0; i < paths.size(); ++i)
+    readers.emplace_back(formatToRead(paths[i]), std::vector{paths[i]}, options[i], context_);
+  return readers;
+}
+
+Mesh Invocation::read(Reader& reader, const std::string& path, Index wanted) {
+  begin("Reading");
+  return reader.read(requestFor(reader, path, wanted), context_);
+}
+
+void Invocation::save(const std::string& path, Mesh mesh) {
+  begin("Writing");
+  const Format& format = formatToWrite(path);
+  writeFile(format, path, std::move(mesh), writeOptionsOf(format), context_);
 }
 
 void Invocation::requireAllUsed() {

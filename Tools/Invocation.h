@@ -27,6 +27,9 @@ public:
   bool allArrays = false;
   std::optional<Index> step;
   bool json = false;
+  std::string output;
+  std::optional<std::array<double, 3>> origin;
+  std::optional<std::array<double, 3>> normal;
 
   Context& context() { return context_; }
   /// Names what the progress display is about.
@@ -36,15 +39,20 @@ public:
   const Format& formatToWrite(const std::string& path) const;
   /// The options with the values given for them.
   Options fill(Options options);
-  /// Throws if a value was given for an option that fill() has not met. Comes before requestFor().
-  void requireAllUsed();
-  /// The request for the selections given, at a step.
-  Request requestFor(const Reader& reader, const std::string& path, Index step) const;
+  /// Opens files, once fill() has had all other options. Throws if a value was given for none, or
+  /// if save() would not know the format of `target`.
+  std::vector<Reader> open(const std::vector<std::string>& paths, const std::string& target = {});
+  /// What the selections given leave of a step.
+  Mesh read(Reader& reader, const std::string& path, Index step);
+  /// With the format's defaults.
+  void save(const std::string& path, Mesh mesh);
 
   /// Clears the progress display, and prints the warnings since the last call.
   void flush();
 
 private:
+  void requireAllUsed();
+  Request requestFor(const Reader& reader, const std::string& path, Index step) const;
   bool showProgress(double fraction);
 
   Context context_;
@@ -59,5 +67,7 @@ private:
 int info(Invocation& invocation);
 int convert(Invocation& invocation);
 int diff(Invocation& invocation);
+int check(Invocation& invocation);
+int slice(Invocation& invocation);
 
 } // namespace meshbridge::tool

@@ -7,7 +7,6 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Text.h"
-#include "Core/Format/Prepare.h"
 #include "Core/Grid/Gathering.h"
 #include "Core/Model/Names.h"
 
@@ -127,7 +126,8 @@ void sendToRoot(Gathering& gathering, vtkMultiProcessController* controller) {
 
 } // namespace
 
-Mesh collectMesh(vtkDataObject* data, vtkMultiProcessController* controller, Losses& losses) {
+Mesh collectMesh(vtkDataObject* data, vtkMultiProcessController* controller, Losses& losses,
+                 Joining joining) {
   Gathering gathering(wedgeSense());
   try {
     BlockWalker(gathering).walk(data, "", "", 0);
@@ -138,7 +138,7 @@ Mesh collectMesh(vtkDataObject* data, vtkMultiProcessController* controller, Los
   }
   if (controller != nullptr)
     sendToRoot(gathering, controller);
-  Mesh mesh = gathering.finish(losses, dropFormatFields);
+  Mesh mesh = gathering.finish(losses, reconcilerFor(joining));
   if (data != nullptr && data->GetInformation()->Has(vtkDataObject::DATA_TIME_STEP()) != 0)
     mesh.time = data->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
   return mesh;

@@ -2,9 +2,9 @@
 
 #include "vtkMeshBridgeWritersModule.h"
 
-#include "Core/Base/Losses.h"
-#include "Core/Model/Mesh.h"
+#include "Core/Format/Joining.h"
 
+class vtkAlgorithm;
 class vtkDataObject;
 class vtkMultiProcessController;
 
@@ -15,6 +15,14 @@ namespace meshbridge {
 /// With a controller, all ranks must call this; rank 0 gets the whole mesh, or the first Error of
 /// any rank, and the others get an empty one.
 VTKMESHBRIDGEWRITERS_EXPORT Mesh collectMesh(vtkDataObject* data,
-                                             vtkMultiProcessController* controller, Losses& losses);
+                                             vtkMultiProcessController* controller, Losses& losses,
+                                             Joining joining = Joining::Plain);
+
+/// Whether any algorithm that feeds this one has failed, on any rank. All ranks must ask.
+VTKMESHBRIDGEWRITERS_EXPORT bool hasFailedInput(vtkAlgorithm* algorithm,
+                                                vtkMultiProcessController* controller);
+
+/// All ranks must ask.
+VTKMESHBRIDGEWRITERS_EXPORT bool onAnyRank(bool holds, vtkMultiProcessController* controller);
 
 } // namespace meshbridge

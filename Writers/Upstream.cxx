@@ -1,8 +1,12 @@
 #include "Upstream.h"
 
+#include "CollectMesh.h"
+
 #include <vtkAlgorithm.h>
+#include <vtkCommunicator.h>
 #include <vtkDataObject.h>
 #include <vtkErrorCode.h>
+#include <vtkMultiProcessController.h>
 
 #include <algorithm>
 #include <set>
@@ -28,10 +32,19 @@ bool anyProducer(vtkAlgorithm* algorithm, const Predicate& predicate) {
 
 } // namespace
 
-bool hasFailedInput(vtkAlgorithm* algorithm) {
-  return anyProducer(algorithm, [](vtkAlgorithm* producer) {
+bool onAnyRank(bool holds, vtkMultiProcessController* controller) {
+  const int own = holds ? 1 : 0;
+  int any = own;
+  if (controller != nullptr && controller->GetNumberOfProcesses() > 1)
+    controller->AllReduce(&own, &any, 1, vtkCommunicator::MAX_OP);
+  return any != 0;
+}
+
+bool hasFailedInput(vtkAlgorithm* algorithm, vtkMultiProcessController* controller) {
+  const auto hasFailed = [](vtkAlgorithm* producer) {
     return producer->GetErrorCode() != vtkErrorCode::NoError;
-  });
+  };
+  return onAnyRank(anyProducer(algorithm, hasFailed), controller);
 }
 
 bool hasBlankReader(vtkAlgorithm* algorithm) {

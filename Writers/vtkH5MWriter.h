@@ -14,6 +14,8 @@ public:
 
   // Core declares these options, with their defaults and help.
   meshbridgeIntegerMacro(CompressionLevel);
+  meshbridgeTextMacro(Model);
+  meshbridgeFlagMacro(AddGraveyard);
 
 protected:
   vtkH5MWriter();

@@ -8,7 +8,6 @@
 #include "Core/Format/Registry.h"
 #include "Core/Format/Writer.h"
 
-#include <vtkCommunicator.h>
 #include <vtkDataObject.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
@@ -18,18 +17,6 @@
 
 using namespace meshbridge;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-namespace {
-
-bool onAnyRank(bool holds, vtkMultiProcessController* controller) {
-  const int own = holds ? 1 : 0;
-  int any = own;
-  if (controller != nullptr && controller->GetNumberOfProcesses() > 1)
-    controller->AllReduce(&own, &any, 1, vtkCommunicator::MAX_OP);
-  return any != 0;
-}
-
-} // namespace
 
 class vtkMeshBridgeWriter::vtkInternals {
 public:
@@ -53,8 +40,8 @@ public:
 
   void writeStep(vtkMeshBridgeWriter* self, vtkMultiProcessController* controller) {
     Losses losses;
-    const bool isUnread = onAnyRank(hasFailedInput(self), controller);
-    Mesh mesh = collectMesh(self->GetInput(), controller, losses);
+    const bool isUnread = hasFailedInput(self, controller);
+    Mesh mesh = collectMesh(self->GetInput(), controller, losses, joiningFor(options));
     if (controller != nullptr && controller->GetLocalProcessId() != 0)
       return;
     if (isUnread || (mesh.pointCount() == 0 && hasBlankReader(self)))

@@ -1,7 +1,6 @@
 #include "Core/CApi/Encoding.h"
 #include "Core/CApi/Files.h"
 #include "Core/Compare/Shown.h"
-#include "Core/Compare/Steps.h"
 
 namespace meshbridge::capi {
 namespace {
@@ -25,34 +24,48 @@ Json compareSides(Job& job, const Json& request, Context& context) {
           return session.readMesh({hasStep ? session.times()[step] : files[side]->time()}, context);
         }};
   };
-  Json found = Json::array();
-  for (const Difference& difference : compareSteps(sideOf(0), sideOf(1), options, context))
-    found.push_back(
-        {{"what", difference.what},
-         {"count", difference.count},
-         {"largest", std::isfinite(difference.largest) ? Json(difference.largest) : Json()},
-         {"text", describeDifference(difference)}});
-  return found;
+  return compareSteps(sideOf(0), sideOf(1), options, false, context).json();
+}
+
+/// Gives the pairs of steps to compare before the time that is shown.
+Json planComparison(Job& job, const Json& request, Context&) {
+  const auto times = request.at("times").get<std::array<std::vector<double>, 2>>();
+  job.tally.reset();
+  if (!withValues(compareOptions(), request.at("options")).flag("CompareTimeSteps") ||
+      std::max(times[0].size(), times[1].size()) < 2)
+    return Json::array();
+  return job.tally.emplace(times[0], times[1]).pairs();
+}
+
+Json compareGathered(Job& job, const Json& request, Context& context) {
+  compareStep(std::move(job.inputs[0].mesh), std::move(job.inputs[1].mesh), request.at("pair"),
+              job.tally.value(), withValues(compareOptions(), request.at("options")), context);
+  return {};
 }
 
 Json showGathered(Job& job, const Json& request, Context& context) {
   ShownComparison shown =
       showComparison(std::move(job.inputs[0].mesh), std::move(job.inputs[1].mesh),
-                     withValues(compareOptions(), request.at("options")), context);
+                     withValues(compareOptions(), request.at("options")), context,
+                     job.tally ? &job.tally->verdict() : nullptr);
   const auto gridOf = [&](Mesh& mesh) {
     return encode(toGrid(std::move(mesh), wedgeSenseOf(request)),
                   request.value("splits_faces", false));
   };
   return {{"mesh", gridOf(shown.mesh)},
           {"missing", gridOf(shown.missing)},
+          {"faulty", gridOf(shown.faulty)},
           {"summary", encode(std::move(shown.summary))},
-          {"equal", shown.isEqual}};
+          {"equal", shown.verdict.isEqual()}};
 }
 
 } // namespace
 
 Verbs comparingVerbs() {
-  return {{"compare", compareSides}, {"show_comparison", showGathered}};
+  return {{"compare", compareSides},
+          {"plan_comparison", planComparison},
+          {"compare_step", compareGathered},
+          {"show_comparison", showGathered}};
 }
 
 } // namespace meshbridge::capi

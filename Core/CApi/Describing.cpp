@@ -25,6 +25,8 @@ Json allOptions(Job&, const Json&, Context&) {
               {"reader", describe(commonReadOptions())},
               {"lists", describe(selectionOptions())},
               {"comparing", describe(compareOptions())}};
+  for (const std::string& name : Filter::all())
+    result["filters"][name] = describe(Filter::named(name, "")->options);
   for (const Format& format : formats()) {
     result["reading"][format.name] = describe(format.readOptions);
     result["writing"][format.name] = describe(writeOptionsOf(format));

@@ -10,6 +10,9 @@ Json encode(Array values);
 Json encode(Fields fields);
 /// With `splitsFaces`, polyhedra are also given as the two cell arrays of VTK 9.4 and later.
 Json encode(Grid grid, bool splitsFaces);
+Json encodeFrame(Frame frame, const Json& request);
+/// With the members of each group, for NumPy.
+Json encodeArrays(Mesh mesh, const std::vector<double>& times);
 
 Array decodeArray(const Json& array);
 Field decodeField(const Json& field);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Format/ReadSession.h"
+#include "Core/Compare/Steps.h"
+#include "Core/Format/Filter.h"
 #include "Core/Format/Writer.h"
 #include "Core/Grid/Gathering.h"
 
@@ -31,6 +32,8 @@ struct Job {
   std::atomic<bool> aborts = false;
   std::optional<ReadSession> session;
   std::array<Input, 2> inputs;
+  std::optional<StepTally> tally;
+  std::unique_ptr<Filter> filter;
   /// A writer keeps its context from the first step to the last.
   std::optional<Context> writerContext;
   std::optional<Writer> writer;
@@ -43,5 +46,6 @@ Verbs describingVerbs();
 Verbs readingVerbs();
 Verbs writingVerbs();
 Verbs comparingVerbs();
+Verbs filteringVerbs();
 
 } // namespace meshbridge::capi

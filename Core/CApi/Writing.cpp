@@ -1,7 +1,7 @@
 // Making a mesh of the caller's data, and saving it.
 #include "Core/Base/Error.h"
 #include "Core/CApi/Encoding.h"
-#include "Core/Format/Prepare.h"
+#include "Core/Format/Joining.h"
 #include "Core/Format/Registry.h"
 #include "Core/Model/Names.h"
 
@@ -33,7 +33,9 @@ void addDataSet(Gathering& gathering, const Json& dataSet, const Json& shared,
 
 /// A failure waits for "join", so that every rank gets there.
 Json gather(Job& job, const Json& request, Context&) {
-  Input& input = inputOf(job, request) = {std::make_unique<Gathering>(wedgeSenseOf(request))};
+  Input& input = inputOf(job, request);
+  if (!request.value("continues", false))
+    input = {std::make_unique<Gathering>(wedgeSenseOf(request))};
   Gathering& gathering = *input.gathering;
   try {
     std::set<std::pair<Index, Index>> copied;
@@ -58,14 +60,6 @@ Json send(Job& job, const Json& request, Context&) {
       Buffer<std::uint8_t>::adopt(reinterpret_cast<std::uint8_t*>(bytes.release()), size));
 }
 
-Json joinRanks(Job& job, const Json& request, Context&) {
-  Input& input = inputOf(job, request);
-  for (const Json& message : request.at("messages"))
-    input.gathering->receive(std::move(decodeArray(message).bytes()));
-  input.mesh = std::exchange(input.gathering, nullptr)->finish(input.losses, dropFormatFields);
-  return {{"points", input.mesh.pointCount()}, {"losses", input.losses.summary()}};
-}
-
 const Format& formatToSave(const Json& request, const std::string& path) {
   const Format* format = request.contains("format")
                              ? &formatNamed(request["format"].get<std::string>())
@@ -77,6 +71,19 @@ const Format& formatToSave(const Json& request, const std::string& path) {
 
 Options saveOptions(const Json& request, const std::string& path) {
   return withValues(writeOptionsOf(formatToSave(request, path)), request.at("options"));
+}
+
+/// With a writer's options, several meshes are joined as that needs them.
+Json joinRanks(Job& job, const Json& request, Context&) {
+  Input& input = inputOf(job, request);
+  for (const Json& message : request.at("messages"))
+    input.gathering->receive(std::move(decodeArray(message).bytes()));
+  Joining joining = request.value("joins_models", false) ? Joining::Models : Joining::Plain;
+  if (request.contains("options"))
+    joining = joiningFor(saveOptions(request, decodePath(request.at("paths").at(0))));
+  input.mesh =
+      std::exchange(input.gathering, nullptr)->finish(input.losses, reconcilerFor(joining));
+  return {{"points", input.mesh.pointCount()}, {"losses", input.losses.summary()}};
 }
 
 Json stepsToSave(Job&, const Json& request, Context&) {

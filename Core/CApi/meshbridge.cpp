@@ -12,7 +12,8 @@ namespace {
 Verb verbNamed(const std::string& name) {
   static const Verbs all = [] {
     Verbs verbs;
-    for (Verbs some : {describingVerbs(), readingVerbs(), writingVerbs(), comparingVerbs()})
+    for (Verbs some :
+         {describingVerbs(), readingVerbs(), writingVerbs(), comparingVerbs(), filteringVerbs()})
       verbs.merge(some);
     return verbs;
   }();

@@ -1,8 +1,10 @@
 #include "Core/Compare/Compare.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Compare/Cause.h"
 #include "Core/Compare/Orientation.h"
 #include "Core/Compare/Pairing.h"
+#include "Core/Compare/Region/Match.h"
 #include "Core/Compare/Sites.h"
 #include "Core/Compare/Values.h"
 #include "Core/Operations/Measure.h"
@@ -253,20 +255,34 @@ bool Comparison::isEqual() const {
 }
 
 Options compareOptions() {
-  return {{"Tolerance", -1.0,
+  return {{"Match",
+           std::string("Cells"),
+           "Cells asks for the same cells. Region asks only that both meshes fill the same space "
+           "with the same groups",
+           {"Cells", "Region"}},
+          {"Tolerance", -1.0,
            "The distance within which points are the same. A negative value allows for rounding "
            "error only"},
           {"CompareGroups", true, "Compare groups, by name"},
           {"CompareFields", true, "Compare fields, by name"},
+          {"CompareTimeSteps", true, "Compare every time step, not only the one that is shown"},
           Option{"FieldTolerance", 1e-12,
                  "The difference within which values are the same, as a fraction of the largest "
-                 "value of their array. Integers must be equal"}
+                 "value of their array. Integers must be equal. With Region, fields count towards "
+                 "the verdict only if this is changed"}
               .advanced()};
 }
 
 Comparison compareMeshes(const Mesh& input, const Mesh& reference, const Options& options,
                          Context& context) {
-  return Comparer(input, reference, options).run(context);
+  options.check("Compare Meshes");
+  const bool isByRegion = options.find("Match") != nullptr && options.text("Match") == "Region";
+  Comparison result = isByRegion ? matchRegions(input, reference, options, context)
+                                 : Comparer(input, reference, options).run(context);
+  result.isByRegion = isByRegion;
+  if (!result.isEqual())
+    result.cause = likeliestCause(input, reference, !isByRegion);
+  return result;
 }
 
 } // namespace meshbridge

@@ -44,14 +44,20 @@ struct MESHBRIDGE_EXPORT Comparison {
   Buffer<Index> missingCells;
   /// All that was checked, with a count of 0 where nothing was found.
   std::vector<Difference> differences;
+  /// What differs, but does not count towards the verdict.
+  std::vector<Difference> notes = {};
+  /// If the meshes differ: the likeliest cause, where one fits.
+  std::string cause = {};
+  bool isByRegion = false;
 
   bool isEqual() const;
 };
 
-/// Tolerance, FieldTolerance, CompareGroups and CompareFields.
+/// Match, the tolerances, and what to compare.
 MESHBRIDGE_EXPORT Options compareOptions();
 
-/// Matches points by position and cells by their points, whatever their numbering.
+/// Matches points by position and cells by their points, whatever their numbering; or, with Match
+/// set to Region, the space that each group fills.
 MESHBRIDGE_EXPORT Comparison compareMeshes(const Mesh& input, const Mesh& reference,
                                            const Options& options, Context& context);
 

@@ -1,6 +1,7 @@
 #include "Core/Compare/Sites.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Operations/Geometry/Box.h"
 #include "Core/Operations/Measure.h"
 #include "Core/Operations/Merge.h"
 
@@ -8,10 +9,6 @@
 
 namespace meshbridge::compare {
 namespace {
-
-bool isFinite(Vec3 p) {
-  return std::isfinite(dot(p, p));
-}
 
 /// A k-d tree of some of a mesh's points.
 class PointTree {

@@ -1,5 +1,7 @@
 #include "Core/Compare/Summary.h"
 
+#include "Core/Operations/Geometry/CellShape.h"
+
 #include <fmt/core.h>
 #include <unordered_map>
 
@@ -18,15 +20,22 @@ public:
   void set(int side, const std::string& quantity, double value) {
     const auto [row, isNew] = rows_.try_emplace(quantity, quantities_.size());
     if (isNew)
-      add(quantity, 0, 0, 0);
+      add("Figure", quantity, 0);
     columns_[side][row->second] = value;
     columns_[2][row->second] = columns_[0][row->second] - columns_[1][row->second];
   }
-  void add(std::string quantity, double input, double reference, double difference) {
+  /// A row about something that the input has, and the reference by definition has not.
+  void add(const char* section, std::string quantity, double value) {
+    sections_.emplace_back(section);
     quantities_.push_back(std::move(quantity));
-    columns_[0].push_back(input);
-    columns_[1].push_back(reference);
-    columns_[2].push_back(difference);
+    columns_[0].push_back(value);
+    columns_[1].push_back(0);
+    columns_[2].push_back(value);
+  }
+  void add(const char* section, const Difference& difference) {
+    add(section, difference.what, static_cast<double>(difference.count));
+    if (difference.largest > 0 || difference.what.ends_with("boundary moved"))
+      add("Error", difference.what + ": largest error", difference.largest);
   }
   void setSizes(int side, const std::string& owner, const Extent& extent) {
     for (std::size_t dimension = 1; dimension < extent.sizes.size(); ++dimension)
@@ -41,17 +50,43 @@ public:
     fields.add({"Input", 1, std::move(columns_[0])});
     fields.add({"Reference", 1, std::move(columns_[1])});
     fields.add({"Difference", 1, std::move(columns_[2])});
+    fields.add({"Section", 1, std::move(sections_)});
     return fields;
   }
 
 private:
   std::unordered_map<std::string, Index> rows_;
   std::vector<std::string> quantities_;
+  std::vector<std::string> sections_;
   std::array<Buffer<double>, 3> columns_;
 };
 
-void addFigures(Table& table, int side, const Mesh& mesh) {
-  const Statistics statistics = statisticsOf(mesh);
+Statistics measureCells(const Mesh& mesh, bool alongCurves) {
+  CellShape shape(mesh);
+  Statistics result{.bounds = boundsOf(mesh), .groups = std::vector<Extent>(mesh.groups.size())};
+  std::vector<Extent> overlaps(mesh.cellGroups.overlaps.size());
+  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
+    const CellType type = mesh.cells.types[cell];
+    const double size = cellSize(mesh, cell);
+    Extent own{1};
+    own.sizes[dimensionOf(type)] = alongCurves ? shape.measure(cell) : std::abs(size);
+    ++result.cellsByType[type];
+    result.invertedCells += size < 0 ? 1 : 0;
+    addTo(result.whole, own);
+    if (const std::int32_t code = mesh.cellGroups.code(cell); code != Membership::none)
+      addTo(code >= 0 ? result.groups[code] : overlaps[-2 - code], own);
+  }
+  for (std::size_t i = 0; i < overlaps.size(); ++i)
+    for (const GroupIndex group : mesh.cellGroups.overlaps[i])
+      addTo(result.groups[group], overlaps[i]);
+  for (Index point = 0; point < mesh.pointGroups.codes.size(); ++point)
+    for (const GroupIndex group : mesh.pointGroups.groupsOf(point))
+      ++result.groups[group].members;
+  return result;
+}
+
+void addFigures(Table& table, int side, const Mesh& mesh, bool alongCurves) {
+  const Statistics statistics = measureCells(mesh, alongCurves);
   const auto setCount = [&](const std::string& quantity, Index count) {
     table.set(side, quantity, static_cast<double>(count));
   };
@@ -76,38 +111,33 @@ void addFigures(Table& table, int side, const Mesh& mesh) {
 } // namespace
 
 Statistics statisticsOf(const Mesh& mesh) {
-  Statistics result{.bounds = boundsOf(mesh), .groups = std::vector<Extent>(mesh.groups.size())};
-  std::vector<Extent> overlaps(mesh.cellGroups.overlaps.size());
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
-    const CellType type = mesh.cells.types[cell];
-    const double size = cellSize(mesh, cell);
-    Extent own{1};
-    own.sizes[dimensionOf(type)] = std::abs(size);
-    ++result.cellsByType[type];
-    result.invertedCells += size < 0 ? 1 : 0;
-    addTo(result.whole, own);
-    if (const std::int32_t code = mesh.cellGroups.code(cell); code != Membership::none)
-      addTo(code >= 0 ? result.groups[code] : overlaps[-2 - code], own);
-  }
-  for (std::size_t i = 0; i < overlaps.size(); ++i)
-    for (const GroupIndex group : mesh.cellGroups.overlaps[i])
-      addTo(result.groups[group], overlaps[i]);
-  for (Index point = 0; point < mesh.pointGroups.codes.size(); ++point)
-    for (const GroupIndex group : mesh.pointGroups.groupsOf(point))
-      ++result.groups[group].members;
-  return result;
+  return measureCells(mesh, false);
+}
+
+Fields summarize(const Mesh& input, const Mesh& reference, const Comparison& comparison,
+                 const Verdict& verdict) {
+  Table table;
+  table.add("Verdict", verdict.headline(), static_cast<double>(verdict.differences.size()));
+  if (!verdict.cause.empty())
+    table.add("Verdict", "Likely cause: " + verdict.cause, 0);
+  for (const Difference& difference : verdict.differences)
+    if (difference.what.starts_with("Time ") || difference.what.starts_with("Step "))
+      table.add("Time", difference.what, static_cast<double>(difference.count));
+  for (const bool wasFound : {true, false})
+    for (const Difference& difference : comparison.differences)
+      if ((difference.count > 0) == wasFound)
+        table.add("Difference", difference);
+  for (const Difference& note : comparison.notes)
+    table.add("Note", note);
+  addFigures(table, 0, input, comparison.isByRegion);
+  addFigures(table, 1, reference, comparison.isByRegion);
+  return table.finish();
 }
 
 Fields summarize(const Mesh& input, const Mesh& reference, const Comparison& comparison) {
-  Table table;
-  for (const Difference& difference : comparison.differences) {
-    table.add(difference.what, NAN, NAN, static_cast<double>(difference.count));
-    if (difference.largest > 0)
-      table.add(difference.what + ": largest error", NAN, NAN, difference.largest);
-  }
-  addFigures(table, 0, input);
-  addFigures(table, 1, reference);
-  return table.finish();
+  StepTally tally({}, {});
+  tally.add(0, comparison);
+  return summarize(input, reference, comparison, tally.verdict());
 }
 
 } // namespace meshbridge

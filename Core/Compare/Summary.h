@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Base/Export.h"
-#include "Core/Compare/Compare.h"
+#include "Core/Compare/Steps.h"
 #include "Core/Operations/Measure.h"
 
 namespace meshbridge {
@@ -25,8 +25,11 @@ struct Statistics {
 
 MESHBRIDGE_EXPORT Statistics statisticsOf(const Mesh& mesh);
 
-/// A table with the columns Quantity, Input, Reference and Difference: what a comparison found,
-/// and then the figures of both meshes.
+/// A table with the columns Aspect, Input, Reference, Difference and Section: the verdict, what the
+/// comparison of one step found, and then the figures of both meshes.
+MESHBRIDGE_EXPORT Fields summarize(const Mesh& input, const Mesh& reference,
+                                   const Comparison& comparison, const Verdict& verdict);
+/// The same with the comparison's own verdict.
 MESHBRIDGE_EXPORT Fields summarize(const Mesh& input, const Mesh& reference,
                                    const Comparison& comparison);
 

@@ -9,12 +9,6 @@
 namespace meshbridge::compare {
 namespace {
 
-bool isData(const Field* field) {
-  // VTK's XML readers add TimeValue by themselves.
-  return field != nullptr && field->role == Role::Data && !names::isReserved(field->name) &&
-         field->name != "TimeValue";
-}
-
 double largestMagnitude(const Array& values) {
   return values.visit([](auto all) {
     double largest = 0;
@@ -42,6 +36,12 @@ double differenceOf(const Array& a, Index i, const Array& b, Index j) {
 }
 
 } // namespace
+
+bool isCompared(const Field* field) {
+  // VTK's XML readers add TimeValue by themselves.
+  return field != nullptr && field->role == Role::Data && !names::isReserved(field->name) &&
+         field->name != "TimeValue";
+}
 
 GroupHashes::GroupHashes(const std::vector<Group>& groups, const Membership& membership)
     : membership_(membership) {
@@ -79,9 +79,9 @@ FieldComparison::FieldComparison(const Fields& input, const Fields& reference, s
   };
   for (const Field& field : input) {
     const Field* other = reference.find(field.name);
-    if (!isData(&field))
+    if (!isCompared(&field))
       continue;
-    if (!isData(other))
+    if (!isCompared(other))
       note("Extra", field);
     else if (other->components != field.components ||
              other->values.isText() != field.values.isText())
@@ -94,7 +94,7 @@ FieldComparison::FieldComparison(const Fields& input, const Fields& reference, s
                         Buffer<double>(field.tupleCount(), NAN)});
   }
   for (const Field& field : reference)
-    if (isData(&field) && !isData(input.find(field.name)))
+    if (isCompared(&field) && !isCompared(input.find(field.name)))
       note("Missing", field);
 }
 

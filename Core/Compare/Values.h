@@ -7,6 +7,9 @@
 
 namespace meshbridge::compare {
 
+/// Whether there is such a field, and it holds values rather than numbering.
+bool isCompared(const Field* field);
+
 /// Hashes of the names of each item's groups.
 class MESHBRIDGE_EXPORT GroupHashes {
 public:

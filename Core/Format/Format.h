@@ -9,6 +9,8 @@
 
 namespace meshbridge {
 
+struct Expertise;
+
 /// All that the rest of the project knows about a file format.
 struct MESHBRIDGE_EXPORT Format {
   std::string name;
@@ -38,6 +40,7 @@ struct MESHBRIDGE_EXPORT Format {
   /// Null if they do not.
   std::unique_ptr<Source> (*join)(const std::vector<std::string>& paths,
                                   const Options& options) = nullptr;
+  const Expertise* expertise = nullptr;
 };
 
 } // namespace meshbridge

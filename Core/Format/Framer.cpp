@@ -1,5 +1,7 @@
 #include "Core/Format/Framer.h"
 
+#include "Core/Format/Expertise.h"
+#include "Core/Format/Registry.h"
 #include "Core/Grid/Restatements.h"
 #include "Core/Model/Names.h"
 
@@ -21,7 +23,61 @@ Hash markOf(const std::string& path, const Request& request) {
   return hash;
 }
 
+/// For a mesh that no file has.
+Hash markOf(const Mesh& mesh) {
+  Request request;
+  for (const Group& group : mesh.groups)
+    request.groups.insert(group.name);
+  const Vec3 first = mesh.pointCount() > 0 ? mesh.point(0) : Vec3{};
+  return mix(mix(markOf(mesh.origin, request), mesh.cellCount()),
+             std::hash<double>()(dot(first, {1, 0.7, 0.3})));
+}
+
+Blocks asOneGrid(Mesh mesh, WedgeSense sense) {
+  Blocks result;
+  Grid& grid = result.blocks.emplace_back().grid = toGrid(std::move(mesh), sense);
+  result.meshFields = std::exchange(grid.meshFields, {});
+  return result;
+}
+
+/// Gives the role Data to the arrays that menus should offer.
+void reveal(Blocks& blocks, const Format& format, bool all) {
+  const auto lists = [](const std::vector<std::string>& names, const Field& field) {
+    return std::find(names.begin(), names.end(), field.name) != names.end();
+  };
+  for (Block& block : blocks.blocks)
+    for (Fields* fields : {&block.grid.pointFields, &block.grid.cellFields})
+      for (Field& field : *fields)
+        if (all || lists(format.restatements, field) || lists(format.labels, field))
+          field.role = Role::Data;
+}
+
+Blocks asBlocks(Mesh mesh, WedgeSense sense) {
+  const auto relationsOf = expertiseFor(mesh).relationsOf;
+  const KeyedItems items(mesh, true);
+  const BlockPlan plan({items.keys.begin(), items.keys.end()}, mesh.groups,
+                       relationsOf != nullptr ? relationsOf(mesh) : GroupRelations());
+  const Hash mark = markOf(mesh);
+  return BlockCutter(items, plan).cut(std::move(mesh), sense, mark);
+}
+
 } // namespace
+
+Frame frameMesh(Mesh mesh, bool isBlocks, WedgeSense sense) {
+  const auto format = std::find_if(formats().begin(), formats().end(),
+                                   [&](const Format& known) { return known.name == mesh.origin; });
+  if (format != formats().end())
+    recordRestatements(mesh, format->restatements);
+  Frame frame{.time = mesh.time};
+  frame.mesh = (isBlocks ? asBlocks : asOneGrid)(std::move(mesh), sense);
+  frame.steps.resize(frame.mesh->blocks.size());
+  Presenter presenter;
+  presenter.addMesh(*frame.mesh);
+  frame.presentation = presenter.present();
+  if (format != formats().end())
+    reveal(*frame.mesh, *format, false);
+  return frame;
+}
 
 Frame Framer::read(const Request& request, Shape shape, Context& context) {
   const Description& description = reader_.description();
@@ -32,7 +88,7 @@ Frame Framer::read(const Request& request, Shape shape, Context& context) {
     cutter_.reset();
     frame.mesh = shape.isBlocks ? readBlocks(request, context) : readGrid(request, context);
     presenter_.addMesh(*frame.mesh);
-    reveal(*frame.mesh, shape.showsBookkeeping);
+    reveal(*frame.mesh, format_, shape.showsBookkeeping);
   }
   frame.steps = readStep(request, context);
   for (Index block = 0; block < sizeOf(frame.steps); ++block)
@@ -51,10 +107,7 @@ Frame Framer::read(const Request& request, Shape shape, Context& context) {
 Blocks Framer::readGrid(const Request& request, Context& context) {
   Mesh mesh = reader_.readMesh(request, context);
   recordRestatements(mesh, format_.restatements);
-  Blocks result;
-  Grid& grid = result.blocks.emplace_back().grid = toGrid(std::move(mesh), sense_);
-  result.meshFields = std::exchange(grid.meshFields, {});
-  return result;
+  return asOneGrid(std::move(mesh), sense_);
 }
 
 Blocks Framer::readBlocks(const Request& request, Context& context) {
@@ -90,17 +143,6 @@ std::vector<StepFields> Framer::readStep(const Request& request, Context& contex
   for (std::size_t block = 0; block < points.size(); ++block)
     steps.push_back({std::move(points[block]), std::move(cells[block])});
   return steps;
-}
-
-void Framer::reveal(Blocks& blocks, bool all) const {
-  const auto lists = [](const std::vector<std::string>& names, const Field& field) {
-    return std::find(names.begin(), names.end(), field.name) != names.end();
-  };
-  for (Block& block : blocks.blocks)
-    for (Fields* fields : {&block.grid.pointFields, &block.grid.cellFields})
-      for (Field& field : *fields)
-        if (all || lists(format_.restatements, field) || lists(format_.labels, field))
-          field.role = Role::Data;
 }
 
 } // namespace meshbridge

@@ -7,6 +7,9 @@
 
 namespace meshbridge {
 
+/// The frame of a mesh that is at hand.
+Frame frameMesh(Mesh mesh, bool isBlocks, WedgeSense sense);
+
 /// Makes the frames of an open file: the mesh when it is new, and the fields of each step.
 class Framer {
 public:
@@ -28,8 +31,6 @@ private:
   Blocks readGrid(const Request& request, Context& context);
   Blocks readBlocks(const Request& request, Context& context);
   std::vector<StepFields> readStep(const Request& request, Context& context);
-  /// Gives the role Data to the arrays that menus should offer.
-  void reveal(Blocks& blocks, bool all) const;
 
   const Format& format_;
   Reader& reader_;

@@ -132,7 +132,7 @@ void Gathering::receive(Buffer<char> message) {
   state_->others.push_back(decodeMessage(std::move(message)));
 }
 
-Mesh Gathering::finish(Losses& losses, void (*dropFormatFields)(Mesh&, Losses&)) {
+Mesh Gathering::finish(Losses& losses, const Reconciler& reconcile) {
   state_->joinCutMeshes();
   std::vector<RankData>& ranks = state_->others;
   ranks.insert(ranks.begin(), std::move(state_->own));
@@ -144,7 +144,7 @@ Mesh Gathering::finish(Losses& losses, void (*dropFormatFields)(Mesh&, Losses&))
       losses.add(loss);
     std::move(rank.pieces.begin(), rank.pieces.end(), std::back_inserter(pieces));
   }
-  Mesh mesh = joinBlocks(std::move(pieces), losses, dropFormatFields);
+  Mesh mesh = joinBlocks(std::move(pieces), losses, reconcile);
   addUsersFields(std::move(state_->rootFields), mesh);
   return mesh;
 }

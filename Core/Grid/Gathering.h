@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Grid.h"
 
+#include <functional>
 #include <memory>
 
 namespace meshbridge {
@@ -34,9 +35,10 @@ public:
   Buffer<char> send();
   void receive(Buffer<char> message);
 
-  /// Of several meshes none can keep its format's own fields. dropFormatFields() is what removes
-  /// them, but it knows the formats, which this does not.
-  Mesh finish(Losses& losses, void (*dropFormatFields)(Mesh&, Losses&));
+  /// Gets the meshes if there are several, and knows their formats, as this does not. It either
+  /// merges them itself, or removes what only their formats understand and returns nothing.
+  using Reconciler = std::function<std::optional<Mesh>(std::vector<Mesh>&, Losses&)>;
+  Mesh finish(Losses& losses, const Reconciler& reconcile);
 
 private:
   struct State;

@@ -77,21 +77,22 @@ void addBlockGroup(Mesh& mesh, const std::string& name, const std::string& label
 } // namespace
 
 Mesh joinBlocks(std::vector<BlockPiece> pieces, Losses& losses,
-                void (*dropFormatFields)(Mesh&, Losses&)) {
+                const Gathering::Reconciler& reconcile) {
   std::vector<BlockPiece> blocks = joinRanks(std::move(pieces), losses);
   const bool isOne = blocks.size() == 1;
   std::vector<Mesh> meshes;
-  UniqueNames unique;
   for (BlockPiece& block : blocks) {
     Mesh& mesh = meshes.emplace_back(std::move(block.mesh));
     // The ids that our readers give count within one file.
     if (!isOne && (isCutMesh(block) || !mesh.origin.empty()))
       mesh.pointIds = {};
-    if (!isOne)
-      dropFormatFields(mesh, losses);
-    if (!block.name.empty() && !(isOne && isCutMesh(block)))
-      addBlockGroup(mesh, unique.claim(block.name), block.name);
   }
+  if (std::optional<Mesh> merged = isOne ? std::nullopt : reconcile(meshes, losses))
+    return std::move(*merged);
+  UniqueNames unique;
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+    if (!blocks[i].name.empty() && !(isOne && isCutMesh(blocks[i])))
+      addBlockGroup(meshes[i], unique.claim(blocks[i].name), blocks[i].name);
   return joinAtSeams(std::move(meshes), losses);
 }
 

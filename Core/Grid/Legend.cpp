@@ -1,5 +1,6 @@
 #include "Core/Grid/Legend.h"
 
+#include "Core/Check/Check.h"
 #include "Core/Compare/Compare.h"
 #include "Core/Grid/Grid.h"
 #include "Core/Grid/GroupSource.h"
@@ -9,7 +10,7 @@ namespace meshbridge {
 namespace {
 
 bool isStatus(const std::string& array) {
-  return array == names::status || array == names::pointStatus;
+  return array == names::status || array == names::pointStatus || array == names::fault;
 }
 
 bool isSide(const std::string& array, const char* what) {
@@ -43,7 +44,7 @@ std::map<Index, std::string> volumeNames(const Fields& tables) {
 
 std::vector<std::string> Legend::tablesFor(const std::string& array) {
   if (isStatus(array))
-    return {names::statusNames};
+    return {array == names::fault ? names::faultNames : names::statusNames};
   if (isSide(array, "Volume"))
     return {names::groupNames, names::groupSource, names::groupKinds, names::groupInfo};
   if (array == names::groupId || isSide(array, "Material"))
@@ -65,7 +66,8 @@ std::optional<Legend> Legend::of(const std::string& array, const Fields& tables)
       source != nullptr && !source->values.isText() && source->values.size() > 0)
     legend.source_ = source->values.integer(0);
   legend.none_ = array == names::groupId ? "(no group)" : "(none)";
-  legend.listsAll_ = isStatus(array);
+  legend.listsAll_ = isStatus(array) && array != names::fault;
+  legend.isOfGroups_ = !isStatus(array);
   return legend;
 }
 
@@ -85,7 +87,7 @@ std::array<double, 3> Legend::colorOf(const std::string& array, Index value) {
 std::string Legend::nameOf(Index value, std::optional<Index> source) const {
   if (value < 0)
     return none_;
-  if (!listsAll_ && source && (!source_ || !haveSameGroups(*source, *source_)))
+  if (isOfGroups_ && source && (!source_ || !haveSameGroups(*source, *source_)))
     return "(appended mesh)";
   const auto found = names_.find(value);
   return found != names_.end() ? found->second : std::to_string(value);

@@ -10,7 +10,7 @@
 namespace meshbridge {
 
 /// The names for the values of one of our arrays: GroupId, the sides of a DAGMC surface, or the
-/// status of a comparison.
+/// result of a comparison or a check.
 class MESHBRIDGE_EXPORT Legend {
 public:
   /// The field data that an array's names come from. Empty for an array that has none.
@@ -31,6 +31,7 @@ private:
   std::optional<Index> source_;
   std::string none_;
   bool listsAll_ = false;
+  bool isOfGroups_ = true;
 };
 
 } // namespace meshbridge

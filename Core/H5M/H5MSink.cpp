@@ -1,5 +1,8 @@
 #include "Core/H5M/H5MSink.h"
 
+#include "Core/Check/Check.h"
+#include "Core/H5M/Dagmc/Making.h"
+#include "Core/H5M/Dagmc/Restored.h"
 #include "Core/H5M/ModelFields.h"
 #include "Core/H5M/Write/FileWriter.h"
 #include "Core/H5M/Write/Mirroring.h"
@@ -63,6 +66,7 @@ Plan planWithSets(Mesh& mesh, Origins origins, const Regions& regions, Losses& l
   // The senses that are kept refer to the faces as they were in the file.
   for (const Index cell : origins.flipped)
     mesh.cells.flip(cell);
+  origins.flipped = {};
   const bool wasMirrored = mendMirroredModel(mesh, origins, regions, losses);
   Plan plan{std::move(origins)};
   plan.numbering = numberCells(mesh, plan.origins, losses);
@@ -85,6 +89,14 @@ Plan planFromGroups(const Mesh& mesh, Origins origins, const Model& restored, Lo
   return plan;
 }
 
+void warnOfFaults(const Shells& model, const std::string& file, Context& context) {
+  std::string faults;
+  for (const Finding& finding : checkModel(model))
+    faults += ". " + finding.text();
+  if (!faults.empty())
+    context.warn(file, "this is not a valid DAGMC model" + faults);
+}
+
 void writeModel(const hdf5::Node& root, Mesh& mesh, const Regions& regions, Plan plan,
                 Losses& losses) {
   std::vector<TagSources> all = assignFields(mesh, std::move(plan.model.tags), losses);
@@ -105,6 +117,7 @@ void writeModel(const hdf5::Node& root, Mesh& mesh, const Regions& regions, Plan
 
 void H5MSink::write(Mesh mesh, Saving& saving) {
   Losses& losses = saving.losses;
+  mesh = applyModelOptions(std::move(mesh), options_, path_, losses);
   const Model restored = mesh.origin == "H5M" ? restoreModel(mesh.meshFields, losses) : Model();
   const Regions regions(restored, path_);
   conformCells(mesh, regions.isDagmc(), losses);
@@ -113,8 +126,12 @@ void H5MSink::write(Mesh mesh, Saving& saving) {
   Plan plan = keepsSets ? planWithSets(mesh, std::move(origins), regions, losses)
                         : planFromGroups(mesh, std::move(origins), restored, losses);
   separateShortNames(plan.model);
+  if (regions.isDagmc() && !keepsSets)
+    saving.context.warn(path_, "this is no longer a DAGMC model, as its groups were changed");
+  else if (regions.isDagmc() && mesh.cells.dimension() == 2)
+    warnOfFaults(shellsOf(mesh, plan.origins, regions), path_, saving.context);
 
-  hdf5::Output output(path_, level_, saving);
+  hdf5::Output output(path_, options_.integer("CompressionLevel"), saving);
   writeModel(output.root(), mesh, regions, std::move(plan), losses);
   output.close();
 }

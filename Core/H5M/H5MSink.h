@@ -6,14 +6,14 @@ namespace meshbridge::h5m {
 
 class H5MSink : public Sink {
 public:
-  H5MSink(std::string path, const Options& options)
-      : path_(std::move(path)), level_(options.integer("CompressionLevel")) {}
+  H5MSink(std::string path, Options options)
+      : path_(std::move(path)), options_(std::move(options)) {}
 
   void write(Mesh mesh, Saving& saving) override;
 
 private:
   std::string path_;
-  Index level_;
+  Options options_;
 };
 
 } // namespace meshbridge::h5m

@@ -24,6 +24,8 @@ struct Sets {
   static constexpr std::uint8_t unique = 2;
   static constexpr std::uint8_t ordered = 4;
   static constexpr std::uint8_t compressed = 8;
+  /// No file has both flags. An empty set with them was given up, and is not to be saved.
+  static constexpr std::uint8_t withdrawn = unique | ordered;
 
   Buffer<std::uint8_t> flags; ///< without `compressed`
   Lists<Run> contents;

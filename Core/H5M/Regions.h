@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Core/Format/Choice.h"
-#include "Core/H5M/Materials.h"
 #include "Core/H5M/SetFacts.h"
+#include "Core/Operations/Volumes/Materials.h"
 
 namespace meshbridge::h5m {
 

@@ -1,5 +1,6 @@
 #include "Core/MIR/MIRFormat.h"
 
+#include "Core/Format/Expertise.h"
 #include "Core/HDF5/File.h"
 #include "Core/HDF5/Output.h"
 #include "Core/MIR/MIRSink.h"
@@ -8,6 +9,7 @@
 namespace meshbridge {
 
 Format makeMIRFormat() {
+  static const Expertise expertise{.firstNumber = 0};
   return {
       .name = "MIR",
       .readPatterns = {"*.mir"},
@@ -24,6 +26,7 @@ Format makeMIRFormat() {
         return std::make_unique<mir::MIRSink>(path, options);
       },
       .structure = "other programs' extensions",
+      .expertise = &expertise,
   };
 }
 

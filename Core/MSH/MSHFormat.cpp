@@ -1,5 +1,6 @@
 #include "Core/MSH/MSHFormat.h"
 
+#include "Core/Format/Expertise.h"
 #include "Core/MSH/ArrayNames.h"
 #include "Core/MSH/MSHSink.h"
 #include "Core/MSH/MSHSource.h"
@@ -44,6 +45,9 @@ std::unique_ptr<Source> join(const std::vector<std::string>& paths, const Option
 } // namespace
 
 Format makeMSHFormat() {
+  static const Expertise expertise{.pointNumbers = msh::arrays::nodeTag,
+                                   .cellNumbers = msh::arrays::elementTag,
+                                   .surfaces = msh::arrays::entityTag};
   return {
       .name = "MSH",
       .readPatterns = {"*.msh", "*.msh2", "*.msh4", "*.pos", "*.msh.gz", "*.msh[24].gz",
@@ -69,6 +73,7 @@ Format makeMSHFormat() {
       .restatements = {msh::arrays::physicalTag},
       .labels = {msh::arrays::entityTag},
       .join = join,
+      .expertise = &expertise,
   };
 }
 

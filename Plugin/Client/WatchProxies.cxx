@@ -1,6 +1,7 @@
 #include "WatchProxies.h"
 
 #include "Advice.h"
+#include "Faults.h"
 #include "FirstPicture.h"
 #include "Legends.h"
 #include "Pipeline.h"
@@ -49,6 +50,7 @@ void onExtractBlockChanged(vtkObject* caller, unsigned long, void*, void* proper
 
 void onRepresentationUpdated(vtkObject* caller, unsigned long, void*, void*) {
   nameLegend(static_cast<vtkSMProxy*>(caller));
+  showThroughSkin(static_cast<vtkSMProxy*>(caller));
 }
 
 /// ParaView asks for a reader's information again only when its file name changes. A trace would
@@ -74,8 +76,11 @@ void watchReader(vtkSMProxy* reader) {
 }
 
 void watchRepresentation(vtkSMProxy* representation) {
-  if (!representation->GetSessionProxyManager()->GetInLoadXMLState())
+  if (!representation->GetSessionProxyManager()->GetInLoadXMLState()) {
     setFirstPicture(representation);
+    colorResult(representation);
+    showThroughSkin(representation);
+  }
   if (comesFromOurReader(inputOf(representation)))
     adaptDisplay(representation);
   observe(representation, vtkCommand::PropertyModifiedEvent, onRepresentationChanged);

@@ -11,7 +11,7 @@ function(meshbridge_generate_proxies variable)
   set(folder "${PROJECT_SOURCE_DIR}/Plugin/Proxies")
   file(GLOB templates CONFIGURE_DEPENDS "${folder}/*.xml")
   set(files "")
-  foreach(name Base ${MESHBRIDGE_FORMATS} CompareMeshes)
+  foreach(name Base ${MESHBRIDGE_FORMATS} CompareMeshes Filters)
     set(xml "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
     add_custom_command(OUTPUT "${xml}" DEPENDS meshbridge_proxies MeshBridgeCore ${templates}
       COMMAND meshbridge_proxies "${folder}/${name}.xml" "${xml}")

@@ -7,7 +7,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Compare/Compare.h"
-#include "Core/Format/ReadSession.h"
+#include "Core/Format/Filter.h"
 #include "Core/Format/Registry.h"
 #include "Core/Format/Writer.h"
 #include "Core/IO/InputFile.h"
@@ -27,6 +27,8 @@ Options optionsNamed(const std::string& set, const std::string& format) {
     return writeOptionsOf({});
   if (set == "comparing")
     return compareOptions();
+  if (set == "filter")
+    return Filter::named(format, "")->options;
   if (set == "reading")
     return formatNamed(format).readOptions;
   if (set == "writing")

@@ -5,7 +5,8 @@
           long_help="Show how a mesh differs from a reference.">
         Matches points by position and cells by their points, whatever the numbering. The first
         output is the input, with the cell array Status and the field data Equal. The second holds
-        the cells of the reference that the input lacks, and the third is a table that sums up.
+        the cells of the reference that the input lacks, the third is a table that sums up, and the
+        fourth holds the cells that differ. Equal covers all time steps.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -31,9 +32,11 @@
       <OutputPort name="Mesh" index="0"/>
       <OutputPort name="Missing Cells" index="1"/>
       <OutputPort name="Summary" index="2"/>
+      <OutputPort name="Faulty Cells" index="3"/>
       <Hints>
         <ShowInMenu category="MeshBridge"/>
         <View type="SpreadSheetView" port="2"/>
+        <MeshBridgeResult array="Status" missing="1" faulty="3"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

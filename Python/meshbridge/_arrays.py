@@ -37,7 +37,7 @@ class Arrays:
     times: list[float] = field(default_factory=list)
 
 
-def _decode_fields(fields: list[Json]) -> dict[str, Array]:
+def decode_fields(fields: list[Json]) -> dict[str, Array]:
     arrays = {}
     for entry in fields:
         values = entry["values"]
@@ -51,8 +51,8 @@ def decode_arrays(result: Json) -> Arrays:
     grid = result["grid"]
     mesh = Arrays(grid["points"].view().reshape(-1, 3), grid["types"].view(),
                   grid["offsets"].view(), grid["connectivity"].view(),
-                  _decode_fields(grid["point_data"]), _decode_fields(grid["cell_data"]),
-                  _decode_fields(grid["field_data"]), time=result["time"], times=result["times"])
+                  decode_fields(grid["point_data"]), decode_fields(grid["cell_data"]),
+                  decode_fields(grid["field_data"]), time=result["time"], times=result["times"])
     if "face_stream" in grid:
         mesh.face_starts, mesh.face_stream = grid["face_starts"].view(), grid["face_stream"].view()
     members, start = result["members"].view(), 0

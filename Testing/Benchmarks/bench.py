@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 from typing import Any, Optional, Sequence
 
+import geometry
 import meshes
 import numpy as np
 
@@ -130,6 +131,33 @@ class Bench:
             seconds = measure("we_compare", path)["seconds"]
             row(f"{cells:,}", f"{seconds:.2g} s", f"{1e6 * seconds / cells:.1f} µs")
 
+    def verify(self) -> None:
+        """The region match is with a coarser mesh of the same shape."""
+        table("Work", "Time", "Ten times the cells", "Time per cell")
+        self.folder.mkdir(parents=True, exist_ok=True)
+        paths = {count: self.folder / f"halves-{count}.minf"
+                 for cells in (self.cells, 10 * self.cells) for count in (cells, cells * 9 // 10)}
+        for count, path in paths.items():
+            if not path.with_suffix(".mmat").exists():
+                geometry.write_halves(path, count)
+        for title, work in [("Check Mesh", "we_check"), ("Compare Meshes, Region", "we_match")]:
+            small, large = (measure(work, paths[cells], {"other": str(paths[cells * 9 // 10])})
+                            for cells in (self.cells, 10 * self.cells))
+            growth = large["seconds"] / large["cells"] / (small["seconds"] / small["cells"])
+            row(title, f"{small['seconds']:.2g} s", f"{large['seconds']:.2g} s", f"{growth:.2g}x")
+
+    def dagmc(self) -> None:
+        table("1,001 spheres", "Triangles", "Time")
+        source = self.folder / "pebbles.msh"
+        if not source.exists():
+            self.folder.mkdir(parents=True, exist_ok=True)
+            geometry.write_pebbles(source, self.cells // 2)
+        path = convert(source, source.with_suffix(".h5m"), "--model=DAGMC", "--add-graveyard")
+        for title, work in [("Moving the plane of Filled Slice", "we_slice"),
+                            ("Check Mesh", "we_check")]:
+            result = measure(work, path)
+            row(title, f"{result['cells']:,}", f"{result['seconds']:.2g} s")
+
     def many(self) -> None:
         table("Groups", "File with 1", "Time", "File with 100,000", "Time")
         points, cells = meshes.tetrahedra(self.cells)
@@ -172,15 +200,16 @@ class Bench:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART",
-                        help="peers (the default), many, ranks, compare, scale (needs 10 GB of "
-                        "disk) or huge (also 20 GB of memory)")
+                        help="peers (the default), many, ranks, compare, dagmc, verify, scale "
+                        "(needs 10 GB of disk) or huge (also 20 GB of memory)")
     parser.add_argument("--cells", type=int, default=2000000, help="the size of the mesh")
     parser.add_argument("--only", default="", help="only the rows whose title has this text")
     parser.add_argument("--folder", type=Path, required=True, help="where the meshes are kept")
     arguments = parser.parse_args()
     bench = Bench(arguments.folder, arguments.cells, arguments.only)
     parts = {"peers": bench.peers, "scale": bench.scale, "huge": bench.huge, "many": bench.many,
-             "ranks": bench.ranks, "compare": bench.compare}
+             "ranks": bench.ranks, "compare": bench.compare, "verify": bench.verify,
+             "dagmc": bench.dagmc}
     for part in arguments.parts or ["peers"]:
         if part not in parts:
             parser.error(f"there is no part {part}")

@@ -74,16 +74,59 @@ def we_write(path: Path, properties: dict[str, Any]) -> Figures:
                                lambda result: copy.unlink())}
 
 
+def time_filter(make: Callable[[], Any], verdict: str) -> Figures:
+    from paraview import simple
+
+    def work() -> Any:
+        result = make()
+        result.UpdatePipeline()
+        return result
+
+    def finish(result: Any) -> None:
+        assert result.FieldData[verdict].GetRange() == (1, 1)
+        figures["cells"] = result.GetDataInformation().GetNumberOfCells()
+        simple.Delete(result)
+
+    figures: Figures = {}
+    figures["seconds"] = best_of(work, finish)
+    return figures
+
+
 def we_compare(path: Path, properties: dict[str, Any]) -> Figures:
     from paraview import simple
     first, second = open_with_us(path, {}), open_with_us(path, {})
+    return time_filter(lambda: simple.CompareMeshes(Input=first, Reference=second), "Equal")
 
-    def compare() -> Any:
-        comparison = simple.CompareMeshes(Input=first, Reference=second)
-        comparison.UpdatePipeline()
-        return comparison
 
-    return {"seconds": best_of(compare, simple.Delete)}
+def we_match(path: Path, properties: dict[str, Any]) -> Figures:
+    from paraview import simple
+    first, second = open_with_us(path, {}), open_with_us(Path(properties["other"]), {})
+    return time_filter(lambda: simple.CompareMeshes(Input=first, Reference=second, Match="Region"),
+                       "Equal")
+
+
+def we_check(path: Path, properties: dict[str, Any]) -> Figures:
+    from paraview import simple
+    reader = open_with_us(path, {})
+    return time_filter(lambda: simple.CheckMesh(Input=reader), "Valid")
+
+
+def we_slice(path: Path, properties: dict[str, Any]) -> Figures:
+    """The slowest of several planes, straight and tilted."""
+    from paraview import simple
+    reader = open_with_us(path, {})
+    section, times = simple.FilledSlice(Input=reader), []
+    section.UpdatePipeline()
+    for normal in ([0, 0, 1], [0.02, 0.01, 1], [1, 1, 0], [1, 2, 3]):
+        heights = iter(np.linspace(0.4, 0.6, 20))
+
+        def move() -> None:
+            section.Origin = [0, 0, next(heights)]
+            section.UpdatePipeline()
+
+        section.Normal = normal
+        times.append(best_of(move))
+    return {"seconds": max(times), "cells": reader.GetDataInformation().GetNumberOfCells()}
 
 
 def with_gmsh(path: Path, writes: bool) -> Figures:

@@ -38,6 +38,17 @@ class Gui:
         self.do(PROPERTIES + "/ArrayStatus/SelectionWidget", "setCheckState",
                 f"{row}.0,{2 * state}")
 
+    def add_filter(self, name):
+        self.do("menubar", arguments="menuFilters")
+        self.do("menubar/menuFilters/MeshBridge", arguments=name)
+
+    def compare_with_first(self):
+        self.add_filter("CompareMeshes")
+        self.do("SelectInputDialog/buttonFrame/Reference", "set_boolean", "true")
+        self.do("SelectInputDialog/pipelineView", "currentChanged", "/0/0|0")
+        self.do("SelectInputDialog/buttonBox/1QPushButton0")
+        self.apply()
+
     def color_by(self, array):
         self.do("variableToolbar/displayColor/Variables", "activated", array)
 

@@ -109,9 +109,20 @@ class Comparison:
         table = arrays(outputs(2).GetRowData())
         self.rows = dict(zip(table["Aspect"],
                              zip(table["Input"], table["Reference"], table["Difference"])))
-        # The differences that it found, with their counts.
-        self.found = {what: count for what, (own, _, count) in self.rows.items()
-                      if np.isnan(own) and count and not what.endswith("largest error")}
+        self.table = table
+        # The differences that it found at the time that is shown, with their counts.
+        self.found = self.section("Difference")
+
+    def section(self, name):
+        """The rows of a section of the summary that are not 0."""
+        return {what: count for what, count, section in zip(
+            self.table["Aspect"], self.table["Difference"], self.table["Section"])
+            if section == name and count}
+
+    @property
+    def cause(self):
+        lead, second = "Likely cause: ", self.table["Aspect"][1]
+        return second[len(lead):] if second.startswith(lead) else None
 
     @property
     def mesh(self):

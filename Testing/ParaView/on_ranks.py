@@ -42,6 +42,15 @@ for name in json.loads((folder / "names.json").read_text()):
     area.UpdatePipeline()
     record["area"] = area.CellData["Area"].GetRange()[0]
 
+model = simple.OpenDataFile(str(folder / "reactor.h5m"), OutputType="Blocks")
+renamed = simple.RenameGroups(Input=model, Rename=["mat:fuel=mat:uranium"])
+checks = [simple.CheckMesh(Input=source) for source in (renamed, simple.Clip(Input=model))]
+section = simple.IntegrateVariables(Input=simple.FilledSlice(Input=model, Origin=[0, 0, 9]))
+for source in (*checks, section):
+    source.UpdatePipeline()
+seen["model"] = [*(check.FieldData["Valid"].GetRange() for check in checks),
+                 section.CellData["Area"].GetRange()[0]]
+
 writer = simple.CreateWriter(str(folder / "nowhere" / "a.msh"), reader)
 writer.UpdatePipeline()
 writer.UpdatePropertyInformation()

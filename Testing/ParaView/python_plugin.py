@@ -7,6 +7,7 @@ import json
 import sys
 from pathlib import Path
 
+from checking import Checkup, section
 from helpers import DATA, PARAVIEW, READERS, Comparison, Grid, open_file, save, status, try_save
 from paraview import servermanager, simple
 
@@ -54,8 +55,19 @@ for suffix in READERS:
     series = open_file(folder / f"a{suffix}.series")
     last = Grid(series, series.TimestepValues[-1])
     seen[suffix] = [report, list(series.TimestepValues), last.point_data["Temperature"].tolist()]
-seen["comparisons"] = [Comparison(bracket, other).found
-                       for other in (bracket, open_file(DATA / "bracket.msh"))]
+seen["comparisons"] = [
+    [(result := Comparison(bracket, other, Match=match)).equal, result.table["Aspect"],
+     result.found]
+    for other in (bracket, open_file(DATA / "bracket.msh"), open_file(DATA / "truss.mir"))
+    for match in ("Cells", "Region")]
+model = simple.RenameGroups(Input=open_file(DATA / "reactor.h5m", OutputType="Blocks"),
+                            Rename=["Volume 1=mat:lead"])
+clipped = Checkup(simple.Clip(Input=model))
+seen["model"] = [save(folder / "model.h5m", model), section(model, [0, 0, 0.5]), clipped.faults,
+                 int(clipped.valid), int(Checkup(model).valid)]
+skin = simple.Show(clipped.source)
+simple.Show(simple.OutputPort(clipped.source, 1))
+seen["faults"] = [skin.Opacity, list(skin.LookupTable.Annotations)]
 rib = simple.ExtractBlock(Input=bracket, Selectors=["//Rib"])
 rib.UpdatePipeline()
 seen["block"] = rib.GetDataInformation().GetNumberOfCells()

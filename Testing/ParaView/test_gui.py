@@ -4,7 +4,7 @@ import shutil
 import numpy as np
 import pytest
 from blocks import CASES, DUCT
-from gui_script import Gui
+from gui_script import PROPERTIES, Gui
 from helpers import (DATA, EXAMPLES, READERS, ROOT, Comparison, Grid, arrays, produce, read, run,
                      save)
 from paraview import simple
@@ -61,6 +61,34 @@ def test_first_picture_of_a_dagmc_model(gui, tmp_path):
     gui.open(CASES / "h5m/complement.h5m")
     gui.screenshot(tmp_path / "first.png")
     assert groups_in(tmp_path / "first.png", gui.play()) == {"mat:clad/rho:6.5"}
+
+
+def test_damage_inside_a_solid_shows_through_its_skin(gui, tmp_path):
+    whole = block(size=(3, 3, 3), kinds=(12,))
+    whole.point_data, whole.cell_data = {}, {"GroupId": np.zeros(len(whole.cells), "i4")}
+    save(tmp_path / "a.jmsh", whole.source())
+    whole.cell_data["GroupId"][13] = 1
+    save(tmp_path / "b.jmsh", whole.source())
+    gui.show_python_shell()
+    gui.open(tmp_path / "a.jmsh")
+    gui.open(tmp_path / "b.jmsh")
+    gui.python("view = GetActiveView()")
+    gui.compare_with_first()
+    gui.python(f"SaveScreenshot({str(tmp_path / 'a.png')!r}, view)")
+    state = gui.play()
+    assert state.values("SpreadSheetRepresentation", "Visibility") == ["1"]
+    red, green, blue = pixels_of(tmp_path / "a.png").astype(int).T
+    assert ((blue > red + 40) & (green > red + 30)).sum() > 1000, "the cyan of Group changed"
+
+
+def test_filled_slice_has_a_plane_widget_and_named_materials(gui):
+    gui.open(CASES / "h5m/nested.h5m")
+    gui.add_filter("FilledSlice")
+    gui.do(PROPERTIES + "/InteractivePlane/useXNormal")
+    gui.apply()
+    state = gui.play()
+    assert state.values("FilledSlice", "Normal") == ["1", "0", "0"]
+    assert state.legend() == ["mat:fuel/rho:10.5", "mat:clad/rho:6.5"]
 
 
 def test_scripts_get_a_grid_in_the_gui_too(gui):
@@ -144,12 +172,7 @@ def test_compare(gui, tmp_path):
     save(tmp_path / "moved.h5m", moved.source())
     gui.open(tmp_path / "original.msh")
     gui.open(tmp_path / "moved.h5m")
-    gui.do("menubar", arguments="menuFilters")
-    gui.do("menubar/menuFilters/MeshBridge", arguments="CompareMeshes")
-    gui.do("SelectInputDialog/buttonFrame/Reference", "set_boolean", "true")
-    gui.do("SelectInputDialog/pipelineView", "currentChanged", "/0/0|0")
-    gui.do("SelectInputDialog/buttonBox/1QPushButton0")
-    gui.apply()
+    gui.compare_with_first()
     gui.save_data(tmp_path / "result.jmsh")
     assert "Moved" in gui.play().legend()
     assert set(read(tmp_path / "result.jmsh").cell_data["Status"]) == {0, 2}

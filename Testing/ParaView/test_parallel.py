@@ -42,7 +42,7 @@ def folder(tmp_path):
         models.write(tmp_path / "parted.msh", binary=1)
     names = [path.name for path in tmp_path.iterdir() if path.suffix in READERS]
     (tmp_path / "names.json").write_text(json.dumps(names))
-    for path in DATA.glob("cylinder.*"):
+    for path in [*DATA.glob("cylinder.*"), DATA / "reactor.h5m"]:
         shutil.copy(path, tmp_path)
     return tmp_path
 
@@ -51,6 +51,9 @@ def check(folder, ranks):
     seen = json.loads((folder / "seen.json").read_text())
     assert "nowhere/a.msh" in seen.pop("error")
     assert seen.pop("legend") == list(read(DATA / "cylinder.minf").groups)
+    section = simple.IntegrateVariables(Input=simple.FilledSlice(
+        Input=read(DATA / "reactor.h5m").source, Origin=[0, 0, 9]))
+    assert seen.pop("model") == [[1, 1], [0, 0], pytest.approx(Grid(section).cell_data["Area"][0])]
     assert len(seen) == 16
     for name, record in seen.items():
         serial, saved = read(folder / name), read(folder / f"saved-{name}")

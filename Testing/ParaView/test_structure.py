@@ -92,6 +92,7 @@ def test_manual_lists_the_options_of_a_format(format):
 def test_manual_lists_the_other_options():
     check_table(common(), "scripting")
     check_table(properties("filters", "CompareMeshes"), "verifying")
+    check_table(properties("filters", "RenameGroups"), "dagmc")
 
 
 def help_of(group, name):

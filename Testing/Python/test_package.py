@@ -119,6 +119,29 @@ def test_beside_another_hdf5(order):
                     "len(file['tstt/nodes/coordinates'])"], check=True)
 
 
+def test_models_are_made_checked_cut_and_retagged(tmp_path):
+    path, duct = tmp_path / "a.h5m", DATA.parent / "Testing/Cases/msh/duct.msh"
+    meshbridge.write(path, meshbridge.read_arrays(duct), model="DAGMC", add_graveyard=True,
+                     rename={"steel": "mat:lead/rho:11"})
+    assert meshbridge.check(path).valid and meshbridge.check(duct)
+    table = meshbridge.measure_volumes(path)
+    assert list(table["Material"][:2]) == ["mat:water", "mat:lead/rho:11"]
+    assert table["Size"][:2] == pytest.approx([1, 1])
+    model = meshbridge.rename_groups(meshbridge.read_arrays(path), {"Volume 1": "mat:oil"})
+    section = meshbridge.filled_slice(model, [0.5, 0, 0], [1, 0, 0])
+    assert {name for name, cells in section.groups.items() if len(cells)} == {
+        "mat:oil", "mat:Graveyard"}
+    other = meshbridge.read_arrays(path)
+    other.points += [0.5, 0.1, 0.1]
+    with pytest.warns(meshbridge.LossWarning) as caught:
+        meshbridge.write(tmp_path / "b.h5m", [model, other])
+    assert "Volumes that cross" in str(caught[0].message)
+    assert [fault.what for fault in meshbridge.check(tmp_path / "b.h5m").faults] == [
+        "Volumes that cross"]
+    result = meshbridge.compare(other, path, match="Region")
+    assert (result.equal, result.cause) == (False, "shift by (0.5, 0.1, 0.1)")
+
+
 def test_command(tmp_path):
     assert command("convert", DATA / "truss.mir", tmp_path / "a.jmsh").returncode == 0
     assert command("diff", DATA / "truss.mir", tmp_path / "a.jmsh").returncode == 0
@@ -154,6 +177,13 @@ def test_beside_the_hdf5_of_vtk(order):
                     f"vtkmodules.vtkIOHDF.vtkHDFReader().CanReadFile({path!r}); "
                     f"assert meshbridge.read({path!r}).GetNumberOfCells() == "
                     f"{meshbridge.info(path)['cells']}"], check=True)
+
+
+@with_vtk
+def test_filters_give_vtk_data():
+    blocks = meshbridge.read(DATA / "reactor.h5m", output_type="Blocks")
+    assert meshbridge.rename_groups(blocks, ["mat:fuel=mat:mox"]).IsA(blocks.GetClassName())
+    assert meshbridge.filled_slice(blocks, [0, 0, 0.5]).GetCellData().HasArray("Density")
 
 
 def volumes(data):

@@ -42,9 +42,10 @@ void renameSets(const Mesh& mesh, const Regions& regions, const Numbering& numbe
     const std::string& name = mesh.groups[group].name;
     if (set < 0 || name == regions.groups()[group].name)
       continue;
-    const bool isCut = nameSet(model, set, name, losses, model.findTag(tags::longName) != nullptr);
-    if (isCut && regions.isDagmc() && materialNamed(name) != Material::None)
-      losses.addNamed("materials whose names are shortened for DAGMC", name);
+    if (regions.isDagmc())
+      nameDagmcSet(model, set, name, losses);
+    else
+      nameSet(model, set, name, losses, model.findTag(tags::longName) != nullptr);
   }
 }
 

@@ -1,5 +1,7 @@
 #include "Core/H5M/Write/Mirroring.h"
 
+#include "Core/H5M/Dagmc/Restored.h"
+
 namespace meshbridge::h5m {
 namespace {
 
@@ -32,23 +34,6 @@ struct Shell {
     return volume > 0 ? 1 : -1;
   }
 };
-
-/// For each cell of the mesh: the set of its surface, or -1.
-Buffer<Index> surfacesOfCells(const Mesh& mesh, const Origins& origins, const Regions& regions) {
-  const IdSpace& ids = regions.model().ids;
-  Buffer<Index> ofOldCell(ids.count(Entity::Cell), -1);
-  for (Index set = 0; set < sizeOf(regions.facts()); ++set)
-    if (regions.facts()[set].geometry == 2)
-      regions.forMembers(set, Entity::Cell, [&](Range cells) {
-        std::fill_n(&ofOldCell[cells.first], cells.size(), set);
-      });
-  Buffer<Index> surfaces(mesh.cellCount(), -1);
-  for (Index cell = 0; cell < surfaces.size(); ++cell)
-    if (const Index old = ids.indexOf(origins.cells[cell], Entity::Cell);
-        old >= 0 && meshbridge::dimensionOf(mesh.cells.types[cell]) == 2)
-      surfaces[cell] = ofOldCell[old];
-  return surfaces;
-}
 
 /// By the set of each volume.
 std::map<Index, Shell> measureVolumes(const Mesh& mesh, const Buffer<Index>& surfaces,

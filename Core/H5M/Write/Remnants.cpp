@@ -46,6 +46,10 @@ public:
     losses_.add("geometry sets dropped because their cells are gone or lack H5MCellId",
                 std::count(isGone_.begin(), isGone_.end(), true));
     dropEmptiedGroups();
+    for (Index set = 0; set < sizeOf(facts_); ++set)
+      if (model_.sets.flags[set] == Sets::withdrawn && model_.sets.contents[set].empty() &&
+          !facts_[set].isKnown())
+        isGone_[set] = true;
     return {std::move(isGone_), std::move(newHost_)};
   }
 

@@ -3,6 +3,7 @@
 #include "Core/H5M/Conventions.h"
 #include "Core/H5M/TagText.h"
 #include "Core/HDF5/Output.h"
+#include "Core/Operations/Volumes/Materials.h"
 
 namespace meshbridge::h5m {
 namespace {
@@ -48,6 +49,12 @@ bool nameSet(Model& model, Index set, std::string name, Losses& losses, bool rep
     model.tagFor(definition, suits).onSets.add(set, name);
   }
   return isCut;
+}
+
+void nameDagmcSet(Model& model, Index set, const std::string& name, Losses& losses) {
+  const bool hasLongNames = model.findTag(tags::longName) != nullptr;
+  if (nameSet(model, set, name, losses, hasLongNames) && materialNamed(name) != Material::None)
+    losses.addNamed("materials whose names are shortened for DAGMC", name);
 }
 
 void separateShortNames(Model& model) {

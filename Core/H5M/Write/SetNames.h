@@ -9,6 +9,9 @@ namespace meshbridge::h5m {
 /// set may have a long one, which must not survive.
 bool nameSet(Model& model, Index set, std::string name, Losses& losses, bool replacesName = false);
 
+/// The same in a DAGMC model, where a material that is cut is a loss.
+void nameDagmcSet(Model& model, Index set, const std::string& name, Losses& losses);
+
 /// Changes the NAME of a long name where a set of another name has the same.
 void separateShortNames(Model& model);
 

@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -30,6 +30,28 @@ def on_any_rank(holds: bool) -> bool:
     own, most = numpy_to_vtk(np.array([holds], np.int32), deep=True), core.vtkIntArray()
     vtkMultiProcessController.GetGlobalController().AllReduce(own, most, 0)  # MAX_OP
     return bool(most.GetValue(0))
+
+
+def producers(algorithm: Any) -> Iterator[Any]:
+    for port in range(algorithm.GetNumberOfInputPorts()):
+        for connection in range(algorithm.GetNumberOfInputConnections(port)):
+            producer = algorithm.GetInputAlgorithm(port, connection)
+            yield producer
+            yield from producers(producer)
+
+
+def has_failed_input(algorithm: Any) -> bool:
+    """On any rank. All ranks must ask."""
+    return on_any_rank(any(producer.GetErrorCode() or getattr(producer, "has_failed", False)
+                           for producer in producers(algorithm)))
+
+
+def add_verdict(name: str, holds: bool, output: Any) -> None:
+    """Gives all ranks the verdict of the one that has it."""
+    verdict = core.vtkIntArray()
+    verdict.SetName(name)
+    verdict.InsertNextValue(on_any_rank(holds))
+    output.GetFieldData().AddArray(verdict)
 
 
 class Algorithm(VTKPythonAlgorithmBase):
@@ -102,7 +124,7 @@ class Algorithm(VTKPythonAlgorithmBase):
                 (window.DisplayErrorText if self.error else window.DisplayWarningText)(
                     f"{'ERROR' if self.error else 'Warning'}: MeshBridge: {line}\n")
 
-    def gather(self, data: vtkDataObject, slot: int = 0) -> Json | None:
+    def gather(self, data: vtkDataObject, slot: int = 0, **request: Any) -> Json | None:
         """All ranks must call this. Rank 0 gets the whole mesh, and the others None."""
         (rank, count), tag = ranks(), 80417
         controller = vtkMultiProcessController.GetGlobalController()
@@ -113,4 +135,5 @@ class Algorithm(VTKPythonAlgorithmBase):
         messages = [core.vtkUnsignedCharArray() for _ in range(1, count)]
         for other, message in enumerate(messages, 1):
             controller.Receive(message, other, tag)
-        return self.job.call("join", slot=slot, messages=list(map(vtk_to_numpy, messages)))
+        return self.job.call("join", slot=slot, messages=list(map(vtk_to_numpy, messages)),
+                             **request)

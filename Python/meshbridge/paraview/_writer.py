@@ -1,7 +1,6 @@
 """The base of the writers."""
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 from vtkmodules.vtkCommonDataModel import vtkDataObject
@@ -10,15 +9,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 from .._from_vtk import time_of
 from .._library import Error, Json, encode_path
 from .._options import declared
-from ._algorithm import Algorithm, on_any_rank, ranks
-
-
-def _producers(algorithm: Any) -> Iterator[Any]:
-    for port in range(algorithm.GetNumberOfInputPorts()):
-        for connection in range(algorithm.GetNumberOfInputConnections(port)):
-            producer = algorithm.GetInputAlgorithm(port, connection)
-            yield producer
-            yield from _producers(producer)
+from ._algorithm import Algorithm, has_failed_input, on_any_rank, producers, ranks
 
 
 def _is_blank_reader(algorithm: Any) -> bool:
@@ -66,11 +57,10 @@ class Writer(Algorithm):
         return 1
 
     def _save(self, data: Any, is_last: bool) -> None:
-        is_unread = on_any_rank(any(producer.GetErrorCode() or getattr(producer, "has_failed", 0)
-                                    for producer in _producers(self)))
-        if (gathered := self.gather(data)) is None:
+        is_unread = has_failed_input(self)
+        if (gathered := self.gather(data, **self._request())) is None:
             return
-        if is_unread or not gathered["points"] and any(map(_is_blank_reader, _producers(self))):
+        if is_unread or not gathered["points"] and any(map(_is_blank_reader, producers(self))):
             raise Error(f"{self._path}: nothing was saved, because the input could not be read")
         time = self._times[self._steps[self._turn]] if self._steps else time_of(data)
         self.job.call("save", is_first=self._turn == 0, is_last=is_last, **self._request(),

@@ -7,10 +7,14 @@ from xml.etree import ElementTree
 from .._options import declared
 from ._compare import CompareMeshes
 from ._fluent import probe
+from ._filter import Filter
 from ._reader import Reader
 from ._writer import Writer
 
 vtkCompareMeshes = CompareMeshes
+for _name in declared()["filters"]:
+    globals()[f"vtk{_name}"] = type(f"vtk{_name}", (Filter,),
+                                    {"name": _name, "__module__": __name__})
 for _format in declared()["reading"]:
     for _base in (Reader, Writer):
         _name = f"vtk{_format}{_base.__name__}"

@@ -13,6 +13,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from .._from_vtk import encode_array
 from .._library import Job
+from ._faults import color_result, show_through_skin
 
 _MOST = 256  # categories that a legend has room for
 
@@ -175,6 +176,10 @@ def _watch_display(representation: Any) -> None:
     source = vtkSMPropertyHelper(representation, "Input").GetAsProxy()
     if _is_our_reader(source) and not _is_loading(representation):
         _set_first_picture(representation, source)
+    if not _is_loading(representation):
+        color_result(representation)
+        show_through_skin(representation)
+    representation.AddObserver("UpdateDataEvent", show_through_skin)
     display = _Display()
     representation.AddObserver("UpdateDataEvent", display)
     representation.GetProperty("LookupTable").AddObserver(

@@ -1,0 +1,5 @@
+#include "vtkCheckMesh.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkCheckMesh);

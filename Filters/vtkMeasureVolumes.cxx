@@ -1,0 +1,5 @@
+#include "vtkMeasureVolumes.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkMeasureVolumes);

@@ -1,0 +1,5 @@
+#include "vtkRenameGroups.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkRenameGroups);
