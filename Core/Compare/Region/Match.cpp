@@ -67,10 +67,14 @@ public:
       : withGroups_(options.flag("CompareGroups")), own_(input, withGroups_),
         other_(reference, withGroups_), tolerance_(options.real("Tolerance")),
         statuses_(input.cellCount(), 0) {
-    const auto [low, high] = boundsOf(reference);
+    // One stray point must not make the tolerance so wide that all passes.
+    const auto scaleOf = [](const Mesh& mesh) {
+      const auto [low, high] = boundsOf(mesh);
+      return Box{low, high}.scale();
+    };
     if (tolerance_ < 0)
-      tolerance_ =
-          Box{low, high}.scale() * (input.isSingle() || reference.isSingle() ? 1e-6 : 1e-9);
+      tolerance_ = std::min(scaleOf(input), scaleOf(reference)) *
+                   (input.isSingle() || reference.isSingle() ? 1e-6 : 1e-9);
   }
 
   void compareShapes(Context& context) {
