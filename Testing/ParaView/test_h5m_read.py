@@ -3,6 +3,7 @@ import meshio
 import numpy as np
 import pytest
 from paraview import simple
+from vtkmodules.vtkCommonDataModel import vtkWedge
 
 from h5m_files import CUBE, CUBE_FACES, Builder, Contents, opaque
 from h5m_models import write_bar, write_dagmc, write_zoo
@@ -19,6 +20,11 @@ def enclosed(grid):
 def outward_volume(grid, index):
     """The volume of a solid cell, from the faces that VTK gives it."""
     cell = grid.vtk.GetCell(index)
+    # ParaView 5.13 lists the faces of quadratic wedges inside out, but measures them as 5.11 does.
+    if grid.types[index] in (26, 32):
+        cell = vtkWedge()
+        for corner in range(6):
+            cell.GetPointIds().SetId(corner, grid.cells[index][corner])
     volume = 0
     for i in range(cell.GetNumberOfFaces()):
         face = cell.GetFace(i)
