@@ -86,6 +86,9 @@ OptionValue decodeValue(const Option& option, const Json& value) {
     return value.get<Index>();
   if (std::holds_alternative<double>(option.value))
     return value.get<double>();
+  for (const std::string& choice : option.choices)
+    if (lowerCase(choice) == lowerCase(text(value)))
+      return choice;
   if (std::holds_alternative<std::string>(option.value))
     return text(value);
   std::vector<std::string> list;

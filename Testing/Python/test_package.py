@@ -138,7 +138,7 @@ def test_models_are_made_checked_cut_and_retagged(tmp_path):
     assert "Volumes that cross" in str(caught[0].message)
     assert [fault.what for fault in meshbridge.check(tmp_path / "b.h5m").faults] == [
         "Volumes that cross"]
-    result = meshbridge.compare(other, path, match="Region")
+    result = meshbridge.compare(other, path, match="region")
     assert (result.equal, result.cause) == (False, "shift by (0.5, 0.1, 0.1)")
 
 
