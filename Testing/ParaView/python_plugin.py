@@ -81,4 +81,4 @@ seen["errors"] = [text.replace(str(folder), "")
 display = simple.Show(open_file(DATA.parent / "Testing/Cases/msh/duct.msh", OutputType="Blocks"))
 simple.Render()
 seen["legend"] = [list(display.LookupTable.Annotations), list(display.LookupTable.IndexedColors)]
-(folder / "seen.json").write_text(json.dumps(seen))
+(folder / "seen.json").write_text(json.dumps(seen, default=lambda number: number.item()))
