@@ -316,10 +316,11 @@ private:
           return dimensionOf(to.mesh.cells.types[match]) == dimension;
         });
         const double size = norm(from.mesh.point(from.mesh.cells.node(cell, 0)) - middle);
-        const Status status = found.distance > tolerance_ + 0.1 * size ? Status::Extra
-                              : own(cell) != other(found.cell)         ? Status::GroupChanged
-                              : isOff                                  ? Status::Moved
-                                                                       : Status::Same;
+        const bool isAlone = found.cell < 0 || found.distance > tolerance_ + 0.1 * size;
+        const Status status = isAlone                          ? Status::Extra
+                              : own(cell) != other(found.cell) ? Status::GroupChanged
+                              : isOff                          ? Status::Moved
+                                                               : Status::Same;
         statuses[cell] = static_cast<std::uint8_t>(status);
       }
     });
