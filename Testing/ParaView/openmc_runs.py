@@ -1,45 +1,54 @@
-"""OpenMC on a DAGMC model, with made-up cross sections, for scripts that peers.python() runs."""
+"""OpenMC on a DAGMC model, with made-up cross sections, for peers.python_with_dagmc()."""
 import os
 import re
 import subprocess
-import sysconfig
+import sys
 from pathlib import Path
 
-import h5py
 import numpy as np
+from openmc import data, stats
 
-PROGRAM = sysconfig.get_path("scripts") + "/openmc"
+PROGRAM = sys.prefix + "/bin/openmc"
 
 
-def write_cross_sections(path):
-    """One group of energy, in which a particle scatters often and is seldom absorbed."""
-    with h5py.File(path, "w") as file:
-        file.attrs.update({"filetype": np.bytes_("mgxs"), "version": [1, 0], "energy_groups": 1,
-                           "delayed_groups": 0, "group structure": [0, 2e7]})
-        data = file.create_group("stuff")
-        data.attrs.update(fissionable=False, representation=np.bytes_("isotropic"), order=0,
-                          scatter_format=np.bytes_("legendre"),
-                          scatter_shape=np.bytes_("[G][G'][Order]"))
-        for name, values in {"kTs/294K": 0.0253, "294K/total": [1.0], "294K/absorption": [0.05],
-                             "294K/scatter_data/g_min": [1], "294K/scatter_data/g_max": [1],
-                             "294K/scatter_data/scatter_matrix": [0.95]}.items():
-            data[name] = values
+def write_cross_sections(folder):
+    """A heavy nuclide that scatters often and seldom absorbs.
+
+    It has continuous energy, since with groups OpenMC 0.15.3 crashes in a void.
+    """
+    energies = np.array([1e-5, 2e7])
+    nuclide = data.IncidentNeutron("Pb208", 82, 208, 0, 206.0, [0.0253])
+    temperature = nuclide.temperatures[0]
+    nuclide.energy[temperature] = energies
+    for number, barns in [(2, 0.95), (102, 0.05)]:
+        reaction = nuclide.reactions[number] = data.Reaction(number)
+        reaction.xs[temperature] = data.Tabulated1D(energies, [barns, barns])
+    neutron = data.Product("neutron")
+    neutron.distribution = [data.UncorrelatedAngleEnergy(
+        data.AngleDistribution(energies, [stats.Tabular([-1, 1], [0.5, 0.5])] * 2))]
+    for table in neutron.distribution[0].angle.mu:
+        table.c = np.array([0.0, 1.0])
+    nuclide[2].products = [neutron]
+    nuclide.export_to_hdf5(folder / "stuff.h5", "w")
+    library = data.DataLibrary()
+    library.register_file(folder / "stuff.h5")
+    library.export_to_xml(folder / "cross_sections.xml")
 
 
 def run_openmc(model, materials, volumes, low, high):
     """Returns the size and its deviation for each volume, and what a transport run printed."""
     folder = Path(model).parent
-    write_cross_sections(folder / "mgxs.h5")
+    write_cross_sections(folder)
     (folder / "geometry.xml").write_text(
         f'<geometry><dagmc_universe id="1" filename="{model}"/></geometry>')
     (folder / "materials.xml").write_text(
-        "<materials><cross_sections>mgxs.h5</cross_sections>" + "".join(
-            f'<material id="{number}" name="{name}"><density units="macro" value="1"/>'
-            '<macroscopic name="stuff"/></material>' for number, name in enumerate(materials, 1))
+        "<materials><cross_sections>cross_sections.xml</cross_sections>" + "".join(
+            f'<material id="{number}" name="{name}"><density units="atom/b-cm" value="1"/>'
+            '<nuclide name="Pb208" ao="1"/></material>' for number, name in enumerate(materials, 1))
         + "</materials>")
     low, high = (" ".join(map(str, corner)) for corner in (low, high))
     (folder / "settings.xml").write_text(f"""<settings>
-<run_mode>fixed source</run_mode><energy_mode>multi-group</energy_mode>
+<run_mode>fixed source</run_mode>
 <particles>1000</particles><batches>2</batches><max_lost_particles>1</max_lost_particles>
 <source><space type="box"><parameters>{low} {high}</parameters></space>
 <energy type="discrete"><parameters>1e6 1</parameters></energy></source>

@@ -1,4 +1,4 @@
-"""Running other projects' programs: those of Testing/requirements.txt, and JSONLab."""
+"""Running other projects' programs: those of Testing/requirements.txt and conda-forge, and JSONLab."""
 import functools
 import json
 import shutil
@@ -11,6 +11,9 @@ from helpers import ROOT, run
 
 REQUIREMENTS = ROOT / "Testing" / "requirements.txt"
 VENV = ROOT / "build" / "peers"
+# Debian lacks these.
+CONDA_PACKAGES = ["dagmc=3.2.4", "moab=5.5.1", "openmc=0.15.3=dagmc_nompi_*"]
+CONDA = ROOT / "build" / "conda"
 
 
 @functools.cache
@@ -29,15 +32,38 @@ def install():
     return True
 
 
+@functools.cache
+def dagmc_programs():
+    """The folder with the programs of MOAB, DAGMC and OpenMC, brought up to date."""
+    installed = CONDA / "packages.json"
+    if not installed.exists() or json.loads(installed.read_text()) != CONDA_PACKAGES:
+        if not shutil.which("micromamba"):
+            pytest.skip("micromamba is not installed")
+        shutil.rmtree(CONDA, ignore_errors=True)
+        run("micromamba", "create", "--yes", "--quiet", "--no-pyc", "--override-channels",
+            "--channel=conda-forge", "--prefix", CONDA, *CONDA_PACKAGES, timeout=1200)
+        installed.write_text(json.dumps(CONDA_PACKAGES))
+    return CONDA / "bin"
+
+
+def run_script(interpreter, script, arguments):
+    program = "\n".join(["import json, sys", "arguments, result = sys.argv[1:], None",
+                         textwrap.dedent(script), "print('\\n' + json.dumps(result))"])
+    output = run(interpreter, "-B", "-c", program, *arguments,
+                 env={"PYTHONPATH": str(Path(__file__).parent)}).stdout
+    return json.loads(output.splitlines()[-1])
+
+
 def python(script, *arguments):
     """Runs a script beside the peers, and returns what it puts in `result`. It gets `arguments`."""
     if not install():
         pytest.skip("no package index is in reach for Testing/requirements.txt")
-    program = "\n".join(["import json, sys", "arguments, result = sys.argv[1:], None",
-                         textwrap.dedent(script), "print('\\n' + json.dumps(result))"])
-    output = run(VENV / "bin/python", "-B", "-c", program, *arguments,
-                 env={"PYTHONPATH": str(Path(__file__).parent)}).stdout
-    return json.loads(output.splitlines()[-1])
+    return run_script(VENV / "bin/python", script, arguments)
+
+
+def python_with_dagmc(script, *arguments):
+    """The same beside DAGMC and OpenMC."""
+    return run_script(dagmc_programs() / "python", script, arguments)
 
 
 def octave(script, folder):

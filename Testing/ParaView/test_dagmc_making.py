@@ -1,5 +1,6 @@
 """Making, merging and retagging DAGMC models, with DAGMC and OpenMC as the judges."""
 import json
+import re
 
 import gmsh_models as models
 import h5py
@@ -19,7 +20,8 @@ COMPLEMENT = CASES / "h5m/complement.h5m"
 
 def in_dagmc(path):
     """The material and size of each volume as DAGMC has them, without the outside."""
-    found = peers.python("import moab_library; result = moab_library.volumes(*arguments)", path)
+    found = peers.python_with_dagmc(
+        "import dagmc_library; result = dagmc_library.volumes(*arguments)", path)
     return [tuple(volume) for volume in found[:-1]]
 
 
@@ -36,12 +38,14 @@ def moved(source, *shift):
 
 
 def assert_openmc_agrees(path):
+    leaks = run(peers.dagmc_programs() / "check_watertight", path, "-o", f"{path}.checked.h5m")
+    assert re.search(r"^0/[1-9]\d* \(0%\) unsealed volumes", leaks.stdout, re.M), leaks.stdout
     info = json.loads(run("meshbridge", "info", "--json", path).stdout)
     own = [volume for volume in info["volumes"] if "Graveyard" not in volume["material"]]
     bounds = np.array([volume["bounds"] for volume in own])
     materials = {group["name"][4:].split("/")[0].removesuffix("_comp") for group in info["groups"]
                  if group["name"].startswith("mat:") and "Graveyard" not in group["name"]}
-    sizes, log = peers.python(
+    sizes, log = peers.python_with_dagmc(
         "import openmc_runs; result = openmc_runs.run_openmc(*json.loads(*arguments))",
         json.dumps([str(path), sorted(materials), [volume["id"] for volume in own],
                     bounds[:, ::2].min(axis=0).tolist(), bounds[:, 1::2].max(axis=0).tolist()]))

@@ -136,8 +136,9 @@ def test_dagmc_finds_the_volumes_and_their_materials(tmp_path):
                open_file(CASES / "complement.h5m", HideGraveyard=1)]
     for index, source in enumerate(sources):
         save(tmp_path / f"{index}.h5m", source)
-    found = peers.python("import moab_library; result = list(map(moab_library.volumes, arguments))",
-                         *sorted(tmp_path.iterdir()))
+    found = peers.python_with_dagmc(
+        "import dagmc_library; result = list(map(dagmc_library.volumes, arguments))",
+        *sorted(tmp_path.iterdir()))
     fuel, clad = ["fuel", 8], ["clad", 56]
     assert [volumes[:-1] for volumes in found] == [[clad], [fuel, clad], [fuel, clad]]
     assert [volumes[-1][0] for volumes in found] == ["Vacuum", "Vacuum", "water"]

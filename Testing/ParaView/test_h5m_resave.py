@@ -19,10 +19,8 @@ def resave(path):
 
 
 def rewritten_by_moab(*paths):
-    peers.python("""
-        import moab_library
-        for path in arguments:
-            moab_library.rewrite(path, path + ".moab.h5m")""", *paths)
+    for path in paths:
+        run(peers.dagmc_programs() / "mbconvert", path, f"{path}.moab.h5m")
     return [f"{path}.moab.h5m" for path in paths]
 
 

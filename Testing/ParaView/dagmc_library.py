@@ -1,22 +1,15 @@
-"""MOAB and DAGMC themselves, for scripts that peers.python() runs.
-
-OpenMC's library has them linked in, but does not export them, so they are called by address.
-"""
+"""DAGMC itself, for scripts that peers.python_with_dagmc() runs. It has no Python interface."""
 import ctypes
-import subprocess
-import sysconfig
-from ctypes import byref, c_bool, c_double, c_int, c_size_t, c_void_p
+import sys
+from ctypes import byref, c_bool, c_double, c_int, c_size_t
 
-PATH = sysconfig.get_path("platlib") + "/openmc/lib/libopenmc.so"
-OFFSETS = {words[2]: int(words[0], 16) for words in map(
-    str.split, subprocess.check_output(["nm", PATH], text=True).splitlines()) if len(words) == 3}
-BASE = ctypes.cast(ctypes.CDLL(PATH).openmc_init, c_void_p).value - OFFSETS["openmc_init"]
+LIBRARY = ctypes.CDLL(sys.prefix + "/lib/libdagmc.so")
 STRING = "NSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEEE"
 
 
 def call(symbol, *arguments, returns=c_int):
-    function = ctypes.cast(BASE + OFFSETS[symbol], ctypes.CFUNCTYPE(returns))
-    function.argtypes = None
+    function = LIBRARY[symbol]
+    function.restype = returns
     return function(*arguments)
 
 
@@ -29,15 +22,6 @@ def construct(symbol, *arguments):
 class String(ctypes.Structure):
     """A short std::string."""
     _fields_ = [("text", ctypes.c_char_p), ("size", c_size_t), ("own", ctypes.c_char * 16)]
-
-
-def rewrite(source, target):
-    """Has MOAB load a file and save it."""
-    core = construct("_ZN4moab4CoreC1Ev")
-    assert call("_ZN4moab4Core9load_fileEPKcPKmS2_S2_PKii",
-                core, source.encode(), None, None, None, None, 0) == 0
-    assert call("_ZN4moab4Core10write_fileEPKcS2_S2_PKmiPKPNS_7TagInfoEi",
-                core, target.encode(), None, None, None, 0, None, 0) == 0
 
 
 def volumes(path):
