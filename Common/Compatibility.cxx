@@ -8,7 +8,10 @@
 #include <vtkTypeInt64Array.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
+#include <vtkVersion.h>
 #include <vtkWedge.h>
+
+#include <cstring>
 
 namespace meshbridge {
 namespace {
@@ -76,6 +79,18 @@ Faces polyhedronFaces(vtkUnstructuredGrid* grid, Index cell) {
     at += *at + 1;
   }
   return faces;
+}
+
+Buffer<CellType> cellTypesOf(vtkUnstructuredGrid* grid) {
+  Buffer<CellType> types(grid->GetNumberOfCells());
+#if VTK_VERSION_NUMBER < VTK_VERSION_CHECK(9, 5, 0)
+  if (!types.empty())
+    std::memcpy(types.data(), grid->GetCellTypesArray()->GetPointer(0), types.size());
+#else
+  for (Index cell = 0; cell < types.size(); ++cell)
+    types[cell] = static_cast<CellType>(grid->GetCellType(cell));
+#endif
+  return types;
 }
 
 void adoptCells(vtkUnstructuredGrid* grid, Cells cells) {

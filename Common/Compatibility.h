@@ -18,6 +18,9 @@ VTKMESHBRIDGECOMMON_EXPORT void matchWedgeSense(Cells& cells);
 /// The faces of a polyhedron in a grid.
 VTKMESHBRIDGECOMMON_EXPORT Faces polyhedronFaces(vtkUnstructuredGrid* grid, Index cell);
 
+/// The type of each cell of a grid. They may be any of VTK's.
+VTKMESHBRIDGECOMMON_EXPORT Buffer<CellType> cellTypesOf(vtkUnstructuredGrid* grid);
+
 /// Gives the cells to a grid, without a copy unless there are polyhedra.
 VTKMESHBRIDGECOMMON_EXPORT void adoptCells(vtkUnstructuredGrid* grid, Cells cells);
 

@@ -2,7 +2,8 @@
 # but what they declare. All others are private.
 set(public_headers
   Base/Buffer.h Base/ByteOrder.h Base/Context.h Base/Error.h Base/Export.h Base/Hash.h Base/Limits.h
-  Base/Losses.h Base/Numbers.h Base/Options.h Base/Parallel.h Base/System/Mapping.h Base/Text.h
+  Base/Losses.h Base/Numbers.h Base/Options.h Base/Parallel.h Base/System/Mapping.h Base/Team.h
+  Base/Text.h
   Compare/Compare.h Compare/Orientation.h Compare/Pairing.h
   Compare/Shown.h Compare/Steps.h Compare/Sites.h Compare/Summary.h
   Compare/Values.h
@@ -13,7 +14,8 @@ set(public_headers
   IO/InputFile.h IO/OutputFile.h IO/StagedFiles.h
   Model/Array.h Model/CellTable.h Model/Cells.h Model/Field.h Model/Groups.h Model/IndexArray.h
   Model/Mesh.h Model/Names.h Model/NodeLattice.h Model/Vec3.h
-  Operations/Doubles.h Operations/LowerOrder.h Operations/Measure.h Operations/Merge.h
+  Operations/Doubles.h Operations/Geometry/Skin.h
+  Operations/LowerOrder.h Operations/Measure.h Operations/Merge.h
   Operations/PointGroups.h Operations/Split.h Operations/Subset.h Operations/Triangulate.h)
 
 # Headers that were released under another path, as OLD=NEW. The old path forwards to the new one.

@@ -2,6 +2,7 @@
 
 #include "ArrayConversion.h"
 #include "Compatibility.h"
+#include "ControllerLink.h"
 #include "CopyGrid.h"
 #include "GridToMesh.h"
 
@@ -103,25 +104,33 @@ private:
 };
 
 /// Brings what all ranks have gathered to rank 0.
-void sendToRoot(Gathering& gathering, vtkMultiProcessController* controller) {
-  constexpr int tag = 80417;
-  constexpr Index chunk = Index{1} << 30; // MPI counts are 32-bit
-  if (controller->GetLocalProcessId() != 0) {
+void sendToRoot(Gathering& gathering, ControllerLink link) {
+  if (link.rank() != 0) {
     const Buffer<char> bytes = gathering.send();
-    const long long size = bytes.size();
-    controller->Send(&size, 1, 0, tag);
-    for (Index at = 0; at < size; at += chunk)
-      controller->Send(bytes.data() + at, std::min<Index>(chunk, size - at), 0, tag);
+    const Index size = bytes.size();
+    link.send(0, reinterpret_cast<const char*>(&size), sizeof(size));
+    link.send(0, bytes.data(), size);
     return;
   }
-  for (int rank = 1; rank < controller->GetNumberOfProcesses(); ++rank) {
-    long long size = 0;
-    controller->Receive(&size, 1, rank, tag);
+  for (int rank = 1; rank < link.size(); ++rank) {
+    Index size = 0;
+    link.receive(rank, reinterpret_cast<char*>(&size), sizeof(size));
     Buffer<char> bytes(size);
-    for (Index at = 0; at < size; at += chunk)
-      controller->Receive(bytes.data() + at, std::min<Index>(chunk, size - at), rank, tag);
+    link.receive(rank, bytes.data(), size);
     gathering.receive(std::move(bytes));
   }
+}
+
+void addInput(vtkDataObject* data, Gathering& gathering, Losses& losses) {
+  BlockWalker(gathering).walk(data, "", "", 0);
+  if (vtkCompositeDataSet::SafeDownCast(data) != nullptr)
+    gathering.addRootFields(copyFields(data->GetFieldData(), -1, losses));
+}
+
+Mesh atTimeOf(vtkDataObject* data, Mesh mesh) {
+  if (data != nullptr && data->GetInformation()->Has(vtkDataObject::DATA_TIME_STEP()) != 0)
+    mesh.time = data->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
+  return mesh;
 }
 
 } // namespace
@@ -130,18 +139,18 @@ Mesh collectMesh(vtkDataObject* data, vtkMultiProcessController* controller, Los
                  Joining joining) {
   Gathering gathering(wedgeSense());
   try {
-    BlockWalker(gathering).walk(data, "", "", 0);
-    if (vtkCompositeDataSet::SafeDownCast(data) != nullptr)
-      gathering.addRootFields(copyFields(data->GetFieldData(), -1, losses));
+    addInput(data, gathering, losses);
   } catch (...) {
     gathering.fail(describeCurrentException(""));
   }
-  if (controller != nullptr)
-    sendToRoot(gathering, controller);
-  Mesh mesh = gathering.finish(losses, reconcilerFor(joining));
-  if (data != nullptr && data->GetInformation()->Has(vtkDataObject::DATA_TIME_STEP()) != 0)
-    mesh.time = data->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
-  return mesh;
+  sendToRoot(gathering, ControllerLink(controller));
+  return atTimeOf(data, gathering.finish(losses, reconcilerFor(joining)));
+}
+
+Mesh collectPiece(vtkDataObject* data, const Team& team, Losses& losses) {
+  Gathering gathering(wedgeSense());
+  addInput(data, gathering, losses);
+  return atTimeOf(data, gathering.finishPiece(losses, team));
 }
 
 } // namespace meshbridge

@@ -18,6 +18,9 @@ VTKMESHBRIDGEWRITERS_EXPORT Mesh collectMesh(vtkDataObject* data,
                                              vtkMultiProcessController* controller, Losses& losses,
                                              Joining joining = Joining::Plain);
 
+/// This rank's piece of that mesh. Throws NeedsWholeMesh if the ranks' data are not such pieces.
+Mesh collectPiece(vtkDataObject* data, const Team& team, Losses& losses);
+
 /// Whether any algorithm that feeds this one has failed, on any rank. All ranks must ask.
 VTKMESHBRIDGEWRITERS_EXPORT bool hasFailedInput(vtkAlgorithm* algorithm,
                                                 vtkMultiProcessController* controller);

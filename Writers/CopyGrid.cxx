@@ -4,8 +4,6 @@
 #include "Compatibility.h"
 #include "GridToMesh.h"
 
-#include "Core/Base/Parallel.h"
-
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkIdList.h>
@@ -29,13 +27,9 @@ Array copyPoints(vtkDataSet* data) {
 
 IndexArray copyIndices(vtkDataArray* array) {
   Array values = toField(array)->values;
-  const Index count = values.size();
   if (values.type() == ScalarType::Int32)
-    return Buffer<std::int32_t>::adopt(reinterpret_cast<std::int32_t*>(values.bytes().release()),
-                                       count);
-  if (values.type() != ScalarType::Int64)
-    values = values.converted(ScalarType::Int64);
-  return Buffer<Index>::adopt(reinterpret_cast<Index*>(values.bytes().release()), count);
+    return values.take<std::int32_t>();
+  return values.take<Index>();
 }
 
 Cells copyCellsOneByOne(vtkDataSet* data) {
@@ -60,12 +54,8 @@ Cells copyCells(vtkDataSet* data) {
   if (grid == nullptr || grid->GetNumberOfCells() == 0)
     return copyCellsOneByOne(data);
   Cells cells;
-  cells.types.resize(grid->GetNumberOfCells());
-  parallelFor(cells.size(), 1 << 18, [&](Index first, Index end) {
-    for (Index cell = first; cell < end; ++cell)
-      cells.types[cell] = static_cast<CellType>(grid->GetCellType(cell));
-  });
-  if (std::find(cells.types.begin(), cells.types.end(), CellType::Polyhedron) != cells.types.end())
+  cells.types = cellTypesOf(grid);
+  if (cells.has(CellType::Polyhedron))
     return copyCellsOneByOne(data);
   cells.offsets = copyIndices(grid->GetCells()->GetOffsetsArray());
   cells.connectivity = copyIndices(grid->GetCells()->GetConnectivityArray());

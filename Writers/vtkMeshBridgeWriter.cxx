@@ -1,6 +1,7 @@
 #include "vtkMeshBridgeWriter.h"
 
 #include "CollectMesh.h"
+#include "ControllerLink.h"
 #include "Reporting.h"
 #include "Upstream.h"
 
@@ -39,21 +40,55 @@ public:
   }
 
   void writeStep(vtkMeshBridgeWriter* self, vtkMultiProcessController* controller) {
-    Losses losses;
     const bool isUnread = hasFailedInput(self, controller);
+    if (link->size() > 1 && !gathers && !isUnread) {
+      if (writeParts(self))
+        return;
+      // The steps so far are saved anew.
+      gathers = true;
+      writer.reset();
+      restarts = turn > 0;
+      if (restarts)
+        return;
+    }
+    Losses losses;
     Mesh mesh = collectMesh(self->GetInput(), controller, losses, joiningFor(options));
-    if (controller != nullptr && controller->GetLocalProcessId() != 0)
+    if (link->rank() != 0)
       return;
     if (isUnread || (mesh.pointCount() == 0 && hasBlankReader(self)))
       throw Error(path, "nothing was saved, because the input could not be read");
+    if (!writer)
+      writer.emplace(format, path, options, *context);
+    write(std::move(mesh), std::move(losses), true);
+  }
+
+  /// Returns false if the mesh must be gathered instead. Only rank 0 reports.
+  bool writeParts(vtkMeshBridgeWriter* self) {
+    const Team team(*link);
+    try {
+      team.run([&] {
+        if (!writer)
+          writer.emplace(format, path, options, team.isRoot() ? *context : unheard.emplace(), team);
+        Losses losses;
+        Mesh piece = collectPiece(self->GetInput(), team, losses);
+        write(std::move(piece), std::move(losses), team.isRoot());
+      });
+    } catch (const NeedsWholeMesh&) {
+      return false;
+    } catch (const Error&) {
+      if (team.isRoot())
+        throw;
+    }
+    return true;
+  }
+
+  void write(Mesh mesh, Losses losses, bool reportsSteps) {
     if (!steps.empty())
       mesh.time = times[steps[turn]];
     else if (times.empty())
       mesh.time.reset();
-    if (!writer)
-      writer.emplace(format, path, options, *context);
     requireSteps(options, sizeOf(times), path);
-    if (steps.empty() && !isCalledForEachStep)
+    if (steps.empty() && !isCalledForEachStep && reportsSteps)
       reportUnsavedSteps(options, sizeOf(times), losses);
     writer->write(std::move(mesh), std::move(losses));
     if (isLastTurn())
@@ -68,7 +103,11 @@ public:
   std::vector<Index> steps; ///< to write, one on each turn; empty for the one that is shown
   std::size_t turn = 0;
   bool isCalledForEachStep = false;
+  bool gathers = false; ///< the ranks have found that they cannot write parts
+  bool restarts = false;
+  std::optional<ControllerLink> link;
   std::optional<Context> context;
+  std::optional<Context> unheard;
   std::optional<Writer> writer;
 };
 
@@ -130,13 +169,16 @@ int vtkMeshBridgeWriter::RequestData(vtkInformation* request, vtkInformationVect
   if (internals.turn == 0) {
     internals.reporter.reset();
     internals.context.emplace(internals.reporter.observer());
+    internals.link.emplace(vtkMultiProcessController::GetGlobalController());
   }
   this->WriteData();
-  if (this->GetErrorCode() == vtkErrorCode::NoError && !internals.isLastTurn()) {
-    ++internals.turn;
+  const bool restarts = std::exchange(internals.restarts, false);
+  if (this->GetErrorCode() == vtkErrorCode::NoError && (restarts || !internals.isLastTurn())) {
+    internals.turn = restarts ? 0 : internals.turn + 1;
     request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
   } else {
     internals.turn = 0;
+    internals.gathers = false;
     internals.writer.reset();
     request->Remove(Pipeline::CONTINUE_EXECUTING());
   }

@@ -4,7 +4,7 @@
  *
  * The input is any vtkDataSet or composite data set. One warning lists what the format could not
  * hold. A failure, here or in what feeds the writer, leaves the old file whole and makes Write()
- * return 0. With several ranks, all must call Write(), and rank 0 writes one file.
+ * return 0. With several ranks, all must call Write(), and together they write one file.
  */
 #ifndef vtkMeshBridgeWriter_h
 #define vtkMeshBridgeWriter_h

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
+#include <new>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -93,6 +94,13 @@ public:
   T* release() {
     size_ = capacity_ = 0;
     return std::exchange(data_, nullptr);
+  }
+  /// A large one takes no memory until it is written to.
+  static Buffer zeros(Index count) {
+    void* block = std::calloc(std::max<Index>(count, 1), sizeof(T));
+    if (block == nullptr)
+      throw std::bad_alloc();
+    return adopt(static_cast<T*>(block), count);
   }
   /// Takes over `count` items of malloc() memory.
   static Buffer adopt(T* data, Index count) {

@@ -44,6 +44,27 @@ double toleranceFor(const Mesh& input, const Mesh& reference, double asked) {
   return size * (input.isSingle() || reference.isSingle() ? 2e-7 : 1e-12);
 }
 
+Buffer<Index> withoutPartner(const Buffer<Index>& partners, Index count) {
+  Buffer<std::uint8_t> isFound(count, 0);
+  for (const Index partner : partners)
+    if (partner >= 0)
+      isFound[partner] = 1;
+  Buffer<Index> missing;
+  for (Index item = 0; item < count; ++item)
+    if (isFound[item] == 0)
+      missing.push_back(item);
+  return missing;
+}
+
+/// The point at each site, or -1. Empty if a site has several.
+Buffer<Index> pointsBySite(const Buffer<Index>& sites, Index count) {
+  Buffer<Index> points(count, -1);
+  for (Index point = 0; point < sites.size(); ++point)
+    if (std::exchange(points[sites[point]], point) >= 0)
+      return {};
+  return points;
+}
+
 /// One of the two meshes.
 struct Side {
   Side(const Mesh& own, const Buffer<Index>& ownSites, bool input, bool withGroups)
@@ -77,20 +98,21 @@ public:
   Comparison run(Context& context) {
     context.progress(0.3);
     const Buffer<Index> partners = pairItems(cellItems(own_), cellItems(other_));
-    std::vector<bool> isFound(other_.mesh.cellCount());
-    for (Index cell = 0; cell < partners.size(); ++cell) {
-      if (cell % 65536 == 0)
-        context.progress(0.6 +
-                         0.4 * static_cast<double>(cell) / static_cast<double>(partners.size()));
-      cellFaults_[cell] = partners[cell] < 0 ? bitOf(Extra) : compareCells(cell, partners[cell]);
-      if (partners[cell] >= 0)
-        isFound[partners[cell]] = true;
-    }
+    parallelFor(partners.size(), 1 << 15, [&](Index first, Index end) {
+      context.progress(0.6 +
+                       0.4 * static_cast<double>(first) / static_cast<double>(partners.size()));
+      for (Index cell = first; cell < end; ++cell)
+        cellFaults_[cell] = partners[cell] < 0 ? bitOf(Extra) : compareCells(cell, partners[cell]);
+    });
+    regroupedCells_ = countOf(cellFaults_, GroupChanged);
     Comparison result;
-    for (Index cell = 0; cell < sizeOf(isFound); ++cell)
-      if (!isFound[cell])
-        result.missingCells.push_back(cell);
-    compareLoosePoints();
+    result.missingCells = withoutPartner(partners, other_.mesh.cellCount());
+    if (!result.missingCells.empty() || countOf(cellFaults_, Extra) > 0 || !comparePointsBySite()) {
+      for (Index cell = 0; cell < partners.size(); ++cell)
+        if (partners[cell] >= 0)
+          comparePointsOf(cell, partners[cell]);
+      compareLoosePoints();
+    }
     report(result);
     return result;
   }
@@ -112,9 +134,10 @@ private:
     Buffer<Hash> keys(cells.size());
     parallelFor(cells.size(), 1 << 15, [&](Index first, Index end) {
       for (Index cell = first; cell < end; ++cell) {
-        keys[cell] = dimensionOf(cells.types[cell]);
-        for (int i = 0; i < cells.nodeCount(cell); ++i)
-          keys[cell] += mix(0, side.sites[cells.node(cell, i)]);
+        Hash key = dimensionOf(cells.types[cell]);
+        for (Index i = cells.offsets[cell], last = cells.offsets[cell + 1]; i < last; ++i)
+          key += mix(0, side.sites[cells.connectivity[i]]);
+        keys[cell] = key;
       }
     });
     return {std::move(keys), [this, &side, &cells](Index cell) {
@@ -138,12 +161,14 @@ private:
   std::uint8_t compareCells(Index cell, Index partner) {
     const Cells& own = own_.mesh.cells;
     const Cells& other = other_.mesh.cells;
-    own.getNodes(cell, nodes_);
-    other.getNodes(partner, partnerNodes_);
-    const bool isListedAlike =
-        own.types[cell] == other.types[partner] && own.types[cell] != CellType::Polyhedron &&
-        std::equal(nodes_.begin(), nodes_.end(), partnerNodes_.begin(), partnerNodes_.end(),
-                   [&](Index a, Index b) { return own_.sites[a] == other_.sites[b]; });
+    const Index start = own.offsets[cell];
+    const Index shift = other.offsets[partner] - start;
+    bool isListedAlike = own.types[cell] == other.types[partner] &&
+                         own.types[cell] != CellType::Polyhedron &&
+                         own.nodeCount(cell) == other.nodeCount(partner);
+    for (Index i = start, end = own.offsets[cell + 1]; isListedAlike && i < end; ++i)
+      isListedAlike =
+          own_.sites[own.connectivity[i]] == other_.sites[other.connectivity[i + shift]];
     std::uint8_t faults = 0;
     if (!isListedAlike) {
       const Hash shape = orientationHash(other, partner, other_.sites, false);
@@ -155,15 +180,36 @@ private:
       faults |= bitOf(GroupChanged);
     if (cellValues_.differ(cell, partner))
       faults |= bitOf(FieldDiffers);
-    regroupedCells_ += (faults & bitOf(GroupChanged)) != 0 ? 1 : 0;
+    return faults;
+  }
 
+  void comparePointsOf(Index cell, Index partner) {
+    own_.mesh.cells.getNodes(cell, nodes_);
+    other_.mesh.cells.getNodes(partner, partnerNodes_);
     sortNodes(own_, nodes_);
     sortNodes(other_, partnerNodes_);
     for (std::size_t i = 0; i < std::min(nodes_.size(), partnerNodes_.size()); ++i) {
       comparePoints(nodes_[i], partnerNodes_[i]);
-      faults |= pointFaults_[nodes_[i]];
+      cellFaults_[cell] |= pointFaults_[nodes_[i]];
     }
-    return faults;
+  }
+
+  /// The quick way, if all cells are paired. Returns false if points share a site, so that only
+  /// their cells tell them apart.
+  bool comparePointsBySite() {
+    const Buffer<Index> others = pointsBySite(other_.sites, sites_.count);
+    if (others.empty() || pointsBySite(own_.sites, sites_.count).empty())
+      return false;
+    for (Index point = 0; point < own_.sites.size(); ++point)
+      if (const Index partner = others[own_.sites[point]]; partner >= 0)
+        comparePoints(point, partner);
+    if (std::ranges::count(pointFaults_, 0) == pointFaults_.size())
+      return true;
+    const Cells& cells = own_.mesh.cells;
+    for (Index cell = 0; cell < cells.size(); ++cell)
+      for (int i = 0; i < cells.nodeCount(cell); ++i)
+        cellFaults_[cell] |= pointFaults_[cells.node(cell, i)];
+    return true;
   }
 
   void comparePoints(Index point, Index partner) {

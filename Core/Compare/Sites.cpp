@@ -85,11 +85,44 @@ private:
       tree_;
 };
 
+/// Those of the points that may have another within the radius, in their order.
+Buffer<Index> crowdedPoints(const Mesh& mesh, const Buffer<Index>& points, double radius) {
+  // Along a direction that no mesh is aligned with, close points are close in the order too.
+  constexpr Vec3 direction{0.4236067977, 0.5477225575, 0.7213475204};
+  std::vector<std::pair<double, Index>> sorted(points.size());
+  double largest = 0;
+  for (Index i = 0; i < points.size(); ++i) {
+    const Vec3 p = 0.25 * mesh.point(points[i]);
+    sorted[i] = {dot(p, direction), points[i]};
+    largest = std::max({largest, std::abs(p.x), std::abs(p.y), std::abs(p.z)});
+  }
+  std::ranges::sort(sorted, {}, &std::pair<double, Index>::first);
+  const auto isNearNext = [&](Index i) {
+    return i >= 0 && i + 1 < sizeOf(sorted) &&
+           sorted[i + 1].first - sorted[i].first <= 0.26 * radius + 1e-15 * largest;
+  };
+  Buffer<Index> crowded;
+  for (Index i = 0; i < sizeOf(sorted); ++i)
+    if (isNearNext(i - 1) || isNearNext(i))
+      crowded.push_back(sorted[i].second);
+  std::sort(crowded.begin(), crowded.end());
+  return crowded;
+}
+
+/// For each point of the reference and then of the input, the first of all at its very position.
+Buffer<Index> firstEqualOfBoth(const Mesh& input, const Mesh& reference) {
+  Mesh both{reference.points};
+  both.points.append(input.points);
+  return firstEqualPoints(both);
+}
+
 /// Gives points that differ by mere rounding one site: either may be the nearest to a copy.
-void joinCloseSites(const Mesh& reference, const PointTree& tree, const Buffer<Index>& distinct,
-                    double radius, Buffer<Index>& sites) {
+void joinCloseSites(const Mesh& reference, const Buffer<Index>& distinct, double radius,
+                    Buffer<Index>& sites) {
+  const Buffer<Index> crowded = crowdedPoints(reference, distinct, radius);
+  const PointTree tree(reference, crowded);
   const double limit = std::nextafter(radius * radius, HUGE_VAL);
-  for (const Index leader : distinct)
+  for (const Index leader : crowded)
     if (sites[leader] == leader)
       tree.search(reference.point(leader), limit, [&](Index point, double) {
         if (point > leader && sites[point] == point)
@@ -138,28 +171,35 @@ void pairMovedPoints(const Mesh& input, const Mesh& reference, const Buffer<Inde
 Sites findSites(const Mesh& input, const Mesh& reference, double tolerance) {
   const Index own = reference.pointCount();
   const Index nowhere = own + input.pointCount();
-  Sites sites{Buffer<Index>(input.pointCount(), nowhere), firstEqualPoints(reference), nowhere + 1,
+  const Buffer<Index> firstOfBoth = firstEqualOfBoth(input, reference);
+  const std::span<const Index> twins = std::span(firstOfBoth).subspan(own);
+  Sites sites{Buffer<Index>(input.pointCount(), nowhere),
+              Buffer<Index>(std::span(firstOfBoth).first(own)), nowhere + 1,
               Buffer<double>(input.pointCount(), 0)};
   Buffer<Index> distinct;
   for (Index point = 0; point < own; ++point)
     if (sites.ofReference[point] == point && isFinite(reference.point(point)))
       distinct.push_back(point);
-  const PointTree tree(reference, distinct);
   const Bounds box = boundsOf(reference);
-  joinCloseSites(reference, tree, distinct, std::min(tolerance, 1e-6 * norm(box.high - box.low)),
+  joinCloseSites(reference, distinct, std::min(tolerance, 1e-6 * norm(box.high - box.low)),
                  sites.ofReference);
   for (Index point = 0; point < own; ++point)
     if (!isFinite(reference.point(point)))
       sites.ofReference[point] = nowhere;
 
-  const Buffer<Index> firstEqual = firstEqualPoints(input);
+  // Only points without an exact twin are searched for.
+  const bool needsTree = std::ranges::any_of(twins, [&](Index twin) { return twin >= own; });
+  const PointTree tree(reference, needsTree ? distinct : Buffer<Index>());
+  Buffer<Index> firstEqual(input.pointCount());
   parallelFor(input.pointCount(), 4096, [&](Index first, Index end) {
-    for (Index point = first; point < end; ++point)
+    for (Index point = first; point < end; ++point) {
+      firstEqual[point] = twins[point] < own ? point : twins[point] - own;
       if (const Vec3 p = input.point(point); firstEqual[point] == point && isFinite(p)) {
-        const Index match = tree.nearest(p, tolerance);
+        const Index match = twins[point] < own ? twins[point] : tree.nearest(p, tolerance);
         sites.ofInput[point] = match >= 0 ? sites.ofReference[match] : own + point;
         sites.distances[point] = match >= 0 ? norm(p - reference.point(match)) : NAN;
       }
+    }
   });
   Buffer<Index> strays;
   for (Index point = 0; point < input.pointCount(); ++point)

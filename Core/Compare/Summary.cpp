@@ -1,5 +1,7 @@
 #include "Core/Compare/Summary.h"
 
+#include "Core/Base/Parallel.h"
+#include "Core/Model/Runs.h"
 #include "Core/Operations/Geometry/CellShape.h"
 
 #include <fmt/core.h>
@@ -65,17 +67,29 @@ Statistics measureCells(const Mesh& mesh, bool alongCurves) {
   CellShape shape(mesh);
   Statistics result{.bounds = boundsOf(mesh), .groups = std::vector<Extent>(mesh.groups.size())};
   std::vector<Extent> overlaps(mesh.cellGroups.overlaps.size());
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
-    const CellType type = mesh.cells.types[cell];
-    const double size = cellSize(mesh, cell);
-    Extent own{1};
-    own.sizes[dimensionOf(type)] = alongCurves ? shape.measure(cell) : std::abs(size);
-    ++result.cellsByType[type];
-    result.invertedCells += size < 0 ? 1 : 0;
-    addTo(result.whole, own);
-    if (const std::int32_t code = mesh.cellGroups.code(cell); code != Membership::none)
-      addTo(code >= 0 ? result.groups[code] : overlaps[-2 - code], own);
-  }
+  Buffer<double> sizes(mesh.cellCount());
+  parallelFor(sizes.size(), 1 << 15, [&](Index first, Index end) {
+    for (Index cell = first; cell < end; ++cell)
+      sizes[cell] = cellSize(mesh, cell);
+  });
+  Runs runs(mesh.cellCount());
+  runs.by(mesh.cells.types).by(mesh.cellGroups.codes).forEach([&](Index first, Index end) {
+    const int dimension = dimensionOf(mesh.cells.types[first]);
+    const std::int32_t code = mesh.cellGroups.code(first);
+    Extent unused;
+    Extent& group = code == Membership::none ? unused
+                    : code >= 0              ? result.groups[code]
+                                             : overlaps[-2 - code];
+    result.cellsByType[mesh.cells.types[first]] += end - first;
+    result.whole.members += end - first;
+    group.members += end - first;
+    for (Index cell = first; cell < end; ++cell) {
+      const double size = alongCurves ? shape.measure(cell) : std::abs(sizes[cell]);
+      result.invertedCells += sizes[cell] < 0 ? 1 : 0;
+      result.whole.sizes[dimension] += size;
+      group.sizes[dimension] += size;
+    }
+  });
   for (std::size_t i = 0; i < overlaps.size(); ++i)
     for (const GroupIndex group : mesh.cellGroups.overlaps[i])
       addTo(result.groups[group], overlaps[i]);

@@ -11,6 +11,15 @@ class Choice {
 public:
   explicit Choice(Range range = {}) { append(range); }
 
+  /// Of rising items, which may repeat.
+  static Choice of(std::span<const Index> items) {
+    Choice choice;
+    for (const Index item : items)
+      if (item >= choice.hull().end)
+        choice.append({item, item + 1});
+    return choice;
+  }
+
   /// The range must lie after all earlier ones.
   void append(Range range) {
     if (!parts_.empty() && parts_.back().range.end == range.first)
@@ -43,6 +52,26 @@ public:
     }
   }
 
+  /// The same for those at some places among the chosen.
+  template <class Visit>
+  void forPlaces(Range places, const Visit& visit) const {
+    const auto endsBefore = [&](const Stretch& part) {
+      return part.place + part.range.size() <= places.first;
+    };
+    for (const Stretch* part = std::partition_point(parts_.begin(), parts_.end(), endsBefore);
+         part != parts_.end() && part->place < places.end; ++part) {
+      const Index place = std::max(places.first, part->place);
+      const Index shift = part->range.first - part->place;
+      visit(Range{place + shift, std::min(places.end + shift, part->range.end)}, place);
+    }
+  }
+  /// The chosen item at a place among them.
+  Index operator[](Index place) const {
+    Index item = -1;
+    forPlaces({place, place + 1}, [&](Range items, Index) { item = items.first; });
+    return item;
+  }
+
   /// How many chosen items come before `item`.
   Index before(Index item) const {
     const Stretch* part = firstEndingAfter(item);
@@ -50,6 +79,16 @@ public:
                                 : part->place + std::max<Index>(item - part->range.first, 0);
   }
   Index countIn(Range range) const { return before(range.end) - before(range.first); }
+  bool has(Index item) const { return countIn({item, item + 1}) > 0; }
+
+  /// What is chosen of `range`, counted from its start.
+  Choice within(Range range) const {
+    Choice part;
+    forEach(range, [&](Range chosen, Index) {
+      part.append({chosen.first - range.first, chosen.end - range.first});
+    });
+    return part;
+  }
 
 private:
   struct Stretch {

@@ -11,18 +11,18 @@ std::vector<std::int32_t> distinctPartitions(std::span<const std::int32_t> parti
   return {distinct.begin(), distinct.end()};
 }
 
-Hand dealEvenly(std::span<const CellRun> runs, const Request& request) {
+Choice dealEvenly(std::span<const CellRun> runs, const Request& request) {
   std::array<Index, 4> counts{};
   for (const CellRun& run : runs)
     counts.at(run.dimension) += run.cells.size();
-  Hand hand{Choice(), std::ranges::max(counts)};
+  Choice hand;
   std::array<Index, 4> passed{};
   for (const auto& [cells, dimension] : runs) {
     const Range share = shareOf(counts[dimension], request);
     const auto cellAt = [run = cells, before = passed[dimension]](Index place) {
       return run.first + std::clamp<Index>(place - before, 0, run.size());
     };
-    hand.cells.append({cellAt(share.first), cellAt(share.end)});
+    hand.append({cellAt(share.first), cellAt(share.end)});
     passed[dimension] += cells.size();
   }
   return hand;
@@ -30,8 +30,8 @@ Hand dealEvenly(std::span<const CellRun> runs, const Request& request) {
 
 /// cellsOf(i) gives the cells that lie in partitions[i].
 template <class CellsOf>
-Hand dealPartitionsOf(const CellsOf& cellsOf, std::span<const std::int32_t> partitions,
-                      const Request& request) {
+Choice dealPartitionsOf(const CellsOf& cellsOf, std::span<const std::int32_t> partitions,
+                        const Request& request) {
   const std::vector<std::int32_t> all = distinctPartitions(partitions);
   const Range share = shareOf(sizeOf(all), request);
   const auto isOwn = [&](std::int32_t partition) {
@@ -39,37 +39,36 @@ Hand dealPartitionsOf(const CellsOf& cellsOf, std::span<const std::int32_t> part
       return request.piece == 0;
     return share.size() > 0 && partition >= all[share.first] && partition <= all[share.end - 1];
   };
-  Hand hand{Choice(), sizeOf(all)};
+  Choice hand;
   for (Index i = 0; i < sizeOf(partitions); ++i)
     if (isOwn(partitions[i]))
-      hand.cells.append(cellsOf(i));
+      hand.append(cellsOf(i));
   return hand;
 }
 
 } // namespace
 
-void Hand::mark(Part& part) const {
-  part.share = Share::Cells;
-  part.dealt = dealt;
-  part.mesh.cellIds = cells.items();
-}
-
-Hand dealCells(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
-               const Request& request) {
+Choice dealCells(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
+                 const Request& request) {
   const auto alone = [](Index cell) { return Range{cell, cell + 1}; };
   return partitions.empty() ? dealEvenly(runs, request)
                             : dealPartitionsOf(alone, partitions, request);
 }
 
-Hand dealCells(Index count, std::span<const std::int32_t> partitions, const Request& request) {
+Choice dealCells(Index count, std::span<const std::int32_t> partitions, const Request& request) {
   return dealCells(std::array{CellRun{{0, count}}}, partitions, request);
 }
 
-Hand dealBlocks(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
-                const Request& request) {
+Choice dealBlocks(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
+                  const Request& request) {
   const auto cellsOf = [&](Index run) { return runs[run].cells; };
   return partitions.empty() ? dealEvenly(runs, request)
                             : dealPartitionsOf(cellsOf, partitions, request);
+}
+
+Deal dealPartitions(std::span<const std::int32_t> partitions, const Request& request) {
+  return {dealCells(sizeOf(partitions), partitions, request).items(),
+          sizeOf(distinctPartitions(partitions))};
 }
 
 } // namespace meshbridge

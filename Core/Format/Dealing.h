@@ -4,15 +4,6 @@
 
 namespace meshbridge {
 
-/// The cells that one piece is dealt.
-struct Hand {
-  Choice cells;
-  Index dealt = 0; ///< as in Part
-
-  /// Says that the part has all points, and these cells of the whole mesh.
-  void mark(Part& part) const;
-};
-
 /// Cells of one dimension that follow each other. A list of these covers the mesh, in order.
 struct CellRun {
   Range cells;
@@ -21,14 +12,14 @@ struct CellRun {
 
 /// Deals out whole stored partitions, given that of each cell. With none, a piece gets an even
 /// share of each dimension, since ParaView's filters expect on the first rank what any rank has.
-Hand dealCells(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
-               const Request& request);
+Choice dealCells(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
+                 const Request& request);
 
 /// The same for `count` cells of one dimension.
-Hand dealCells(Index count, std::span<const std::int32_t> partitions, const Request& request);
+Choice dealCells(Index count, std::span<const std::int32_t> partitions, const Request& request);
 
 /// The same, given the partition of each run.
-Hand dealBlocks(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
-                const Request& request);
+Choice dealBlocks(std::span<const CellRun> runs, std::span<const std::int32_t> partitions,
+                  const Request& request);
 
 } // namespace meshbridge

@@ -41,6 +41,8 @@ struct MESHBRIDGE_EXPORT Format {
   std::unique_ptr<Source> (*join)(const std::vector<std::string>& paths,
                                   const Options& options) = nullptr;
   const Expertise* expertise = nullptr;
+  /// Optional: whether, with these options, its Sink can be run on several ranks with a part each.
+  bool (*writesParts)(const std::string& path, const Options& options) = nullptr;
 };
 
 } // namespace meshbridge

@@ -58,7 +58,7 @@ Blocks asBlocks(Mesh mesh, WedgeSense sense) {
   const BlockPlan plan({items.keys.begin(), items.keys.end()}, mesh.groups,
                        relationsOf != nullptr ? relationsOf(mesh) : GroupRelations());
   const Hash mark = markOf(mesh);
-  return BlockCutter(items, plan).cut(std::move(mesh), sense, mark);
+  return BlockCutter(items, plan).cut(std::move(mesh), sense, mark, false);
 }
 
 } // namespace
@@ -128,7 +128,8 @@ Blocks Framer::readBlocks(const Request& request, Context& context) {
     cutter_.emplace(items,
                     BlockPlan(keys, mesh.groups, {description.nesting, description.enclosures}));
   }
-  return cutter_->cut(std::move(mesh), sense_, markOf(path_, request));
+  return cutter_->cut(std::move(mesh), sense_, markOf(path_, request),
+                      !reader_.description().times.empty());
 }
 
 std::vector<StepFields> Framer::readStep(const Request& request, Context& context) {

@@ -34,9 +34,13 @@ void keepOwnCells(Part& part, const Request& request) {
   const bool isWhole = part.share == Share::Whole;
   if (!isWhole && mesh.cellFields.find(names::ghosts) == nullptr)
     return;
-  Buffer<Index> cells = isWhole
-                            ? dealCells(runsOf(mesh.cells), part.partitions, request).cells.items()
-                            : identity(mesh.cellCount());
+  // A partition of which there are only ghosts would leave a piece without cells.
+  if (const Field* ghosts = mesh.cellFields.find(names::ghosts); ghosts != nullptr && isWhole)
+    for (Index cell = 0; cell < part.partitions.size(); ++cell)
+      if (ghosts->values.integer(cell) != 0)
+        part.partitions[cell] = -1;
+  Buffer<Index> cells = isWhole ? dealCells(runsOf(mesh.cells), part.partitions, request).items()
+                                : identity(mesh.cellCount());
   dropGhosts(mesh, cells);
   keepCells(mesh, cells);
 }
@@ -76,11 +80,6 @@ Range shareOf(Index count, const Request& request) {
     return count / request.pieces * piece + std::min(piece, count % request.pieces);
   };
   return {startOf(request.piece), startOf(request.piece + 1)};
-}
-
-Deal dealPartitions(std::span<const std::int32_t> partitions, const Request& request) {
-  const Hand hand = dealCells(sizeOf(partitions), partitions, request);
-  return {hand.cells.items(), hand.dealt};
 }
 
 Mesh cutPiece(Part part, const Request& request) {

@@ -22,6 +22,11 @@ Index dropGhostCells(Mesh& mesh) {
 }
 
 void groupByArray(Mesh& mesh, const std::string& array, const std::string& file, Losses& losses) {
+  groupByArray(mesh, array, file, losses, Team());
+}
+
+void groupByArray(Mesh& mesh, const std::string& array, const std::string& file, Losses& losses,
+                  const Team& team) {
   const Field* field = mesh.cellFields.find(array);
   const auto fail = [&](const std::string& cause) {
     throw Error(file, fmt::format("GroupArray is {}, {}", excerpt(array), cause));
@@ -32,16 +37,23 @@ void groupByArray(Mesh& mesh, const std::string& array, const std::string& file,
     fail("which is not one integer for each cell");
 
   std::map<Index, Group> groups;
+  const auto note = [&](Index value, int dimension) {
+    const auto [entry, isNew] = groups.try_emplace(value);
+    entry->second.dimension = isNew || entry->second.dimension == dimension ? dimension : -1;
+  };
   for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
     const double real = field->values.number(cell);
     if (std::isnan(real))
       continue;
     if (real != std::floor(real) || std::isinf(real))
       fail(fmt::format("whose value {} at cell {} is not an integer", real, cell));
-    const int dimension = dimensionOf(mesh.cells.types[cell]);
-    const auto [entry, isNew] = groups.try_emplace(field->values.integer(cell));
-    entry->second.dimension = isNew || entry->second.dimension == dimension ? dimension : -1;
+    note(field->values.integer(cell), dimensionOf(mesh.cells.types[cell]));
   }
+  Buffer<std::array<Index, 2>> own;
+  for (const auto& [value, group] : groups)
+    own.push_back({value, group.dimension});
+  for (const auto& [value, dimension] : team.gather(std::move(own)))
+    note(value, static_cast<int>(dimension));
 
   std::vector<Group> old = std::exchange(mesh.groups, {});
   std::map<Index, GroupIndex> indexOf;

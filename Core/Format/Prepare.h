@@ -2,6 +2,7 @@
 
 #include "Core/Base/Export.h"
 #include "Core/Base/Losses.h"
+#include "Core/Base/Team.h"
 #include "Core/Model/Mesh.h"
 
 namespace meshbridge {
@@ -16,5 +17,8 @@ MESHBRIDGE_EXPORT Index dropGhostCells(Mesh& mesh);
 /// Error about `file` if there is no such array.
 MESHBRIDGE_EXPORT void groupByArray(Mesh& mesh, const std::string& array, const std::string& file,
                                     Losses& losses);
+/// The same for the part of each rank.
+void groupByArray(Mesh& mesh, const std::string& array, const std::string& file, Losses& losses,
+                  const Team& team);
 
 } // namespace meshbridge

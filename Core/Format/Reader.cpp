@@ -4,11 +4,14 @@
 #include "Core/Base/Text.h"
 #include "Core/Format/Pieces.h"
 #include "Core/Format/Prepare.h"
+#include "Core/Format/Ranks/Excerpts.h"
 #include "Core/Format/Selection.h"
 #include "Core/Format/Series.h"
 #include "Core/Format/SeriesFile.h"
+#include "Core/Model/Names.h"
 #include "Core/Operations/GhostLayer.h"
 #include "Core/Operations/Measure.h"
+#include "Core/Operations/Subset.h"
 
 namespace meshbridge {
 namespace {
@@ -41,6 +44,26 @@ std::unique_ptr<Source> openFiles(const Format& format, const std::vector<std::s
 
 bool hasGlobalPoints(const Part& part) {
   return part.share != Share::Isolated || !part.mesh.pointIds.empty();
+}
+
+/// Ghosts serve only beside cells of the piece's own.
+void dropLoneGhosts(Mesh& mesh) {
+  const Field* ghosts = mesh.cellFields.find(names::ghosts);
+  if (ghosts == nullptr || std::ranges::count(ghosts->values.bytes(), 0) > 0)
+    return;
+  keepCells(mesh, {});
+  keepPoints(mesh, usedPoints(mesh));
+}
+
+/// The chosen items at some places among them; -1 stays.
+Buffer<Index> itemsAt(const Choice& choice, const std::optional<Buffer<Index>>& places) {
+  Buffer<Index> all = choice.items();
+  if (!places)
+    return all;
+  Buffer<Index> items = *places;
+  for (Index& item : items)
+    item = item < 0 ? item : all[item];
+  return items;
 }
 
 } // namespace
@@ -81,10 +104,17 @@ Part Reader::readPart(const Request& request, Context& context) {
 
 void Reader::scanWhole(const Request& request, Context& context,
                        const std::function<void(Mesh)>& visit) {
-  // More parts would save memory, but most Sources read all nodes for each.
-  constexpr int mostParts = 8;
+  constexpr int mostParts = 64;
   Request share = request;
-  share.pieces = std::clamp(request.pieces, 2, mostParts);
+  share.ghostLevels = 0;
+  if (const std::shared_ptr<Excerpts> file = source_->excerpts(request, context)) {
+    share.pieces = std::clamp(request.pieces, 2, mostParts);
+    for (share.piece = 0; share.piece < share.pieces; ++share.piece)
+      visit(readAlone(*file, share));
+    return;
+  }
+  // These may be read while the piece is in memory, so they are smaller.
+  share.pieces = 8 * std::clamp(request.pieces, 1, mostParts / 8);
   for (share.piece = 0; share.piece < share.pieces; ++share.piece) {
     Part part = readPart(share, context);
     if (part.share == Share::Whole) {
@@ -108,6 +138,41 @@ void Reader::addGhosts(Mesh& piece, const Request& request, Context& context) {
   }
 }
 
+Mesh Reader::readAlone(Excerpts& file, const Request& request) {
+  auto [mesh, cells, points] = readExcerpt(file, request);
+  checkSizes(mesh);
+  removeSkipped(mesh.pointFields, mesh.cellFields, request);
+  mesh.pointIds = {};
+  mesh.cellIds = {};
+  const bool isCut = applySelection(mesh, request);
+  if (isCut)
+    dropLoneGhosts(mesh);
+  pointIds_ = isCut ? std::optional(std::move(mesh.pointIds)) : std::nullopt;
+  cellIds_ = isCut ? std::optional(std::move(mesh.cellIds)) : std::nullopt;
+  mesh.pointIds = itemsAt(points, pointIds_);
+  mesh.cellIds = itemsAt(cells, cellIds_);
+  return std::move(mesh);
+}
+
+Mesh Reader::readAndCut(const Request& request, Context& context) {
+  Part part = readPart(request, context);
+  const bool hasPointIds = hasGlobalPoints(part);
+  const bool isIsolated = part.share == Share::Isolated;
+  Mesh mesh = cutPiece(std::move(part), request);
+  const bool isCut = applySelection(mesh, request) || request.pieces > 1;
+  if (request.pieces > 1 && hasPointIds)
+    addGhosts(mesh, request, context);
+  // Only the fields of time steps need them.
+  const bool keepsIds = isCut && !(isIsolated && description_.times.empty());
+  pointIds_ = keepsIds ? std::optional(mesh.pointIds) : std::nullopt;
+  cellIds_ = keepsIds ? std::optional(mesh.cellIds) : std::nullopt;
+  if (request.pieces == 1 || !hasPointIds)
+    mesh.pointIds = {};
+  if (request.pieces == 1)
+    mesh.cellIds = {};
+  return mesh;
+}
+
 Mesh Reader::readMesh(const Request& request, Context& context) {
   context.progress(0);
   std::set<std::string> unknown = request.groups;
@@ -116,26 +181,16 @@ Mesh Reader::readMesh(const Request& request, Context& context) {
   for (const std::string& name : unknown)
     context.warn(path_, "there is no group " + excerpt(name));
 
-  Part part = readPart(request, context);
-  const bool hasPointIds = hasGlobalPoints(part);
-  Mesh mesh = cutPiece(std::move(part), request);
-  const bool isCut = applySelection(mesh, request) || request.pieces > 1;
-  if (request.pieces > 1 && hasPointIds)
-    addGhosts(mesh, request, context);
+  const std::shared_ptr<Excerpts> file =
+      request.pieces > 1 ? source_->excerpts(request, context) : nullptr;
+  Mesh mesh = file ? readAlone(*file, request) : readAndCut(request, context);
   if (request.fixInvertedCells)
     for (const Index cell : invertedCells(mesh))
       mesh.cells.flip(cell);
   if (!format_.holdsAnyArray)
     mesh.origin = format_.name;
-
-  pointIds_ = isCut ? std::optional(mesh.pointIds) : std::nullopt;
-  cellIds_ = isCut ? std::optional(mesh.cellIds) : std::nullopt;
   pointCount_ = mesh.pointCount();
   cellCount_ = mesh.cellCount();
-  if (request.pieces == 1 || !hasPointIds)
-    mesh.pointIds = {};
-  if (request.pieces == 1)
-    mesh.cellIds = {};
   return mesh;
 }
 

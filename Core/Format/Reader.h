@@ -29,13 +29,16 @@ public:
 private:
   /// Checks what the Source gives, and takes out the arrays that were not asked for.
   Part readPart(const Request& request, Context& context);
+  /// These give the selection of a piece, with ids, and note where its items were in what was read.
+  Mesh readAlone(Excerpts& file, const Request& request);
+  Mesh readAndCut(const Request& request, Context& context);
   void addGhosts(Mesh& piece, const Request& request, Context& context);
 
   const Format& format_;
   std::string path_;
   std::unique_ptr<Source> source_;
   Description description_;
-  /// Where the last mesh's points and cells are in the whole one, if it was cut.
+  /// Where the last mesh's points and cells are among those that the Source read, if not all.
   std::optional<Buffer<Index>> pointIds_;
   std::optional<Buffer<Index>> cellIds_;
   Index pointCount_ = 0;

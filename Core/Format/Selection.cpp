@@ -1,5 +1,6 @@
 #include "Core/Format/Selection.h"
 
+#include "Core/Model/Names.h"
 #include "Core/Operations/Subset.h"
 
 namespace meshbridge {
@@ -36,18 +37,22 @@ bool applySelection(Mesh& mesh, const Request& request) {
   for (std::size_t group = 0; group < chosen.size(); ++group)
     chosen[group] = request.groups.contains(mesh.groups[group].name);
 
-  Cells cells;
   Buffer<Index> parents;
+  parents.reserve(mesh.cellCount());
   const Chooser chosenCells(mesh.cellGroups, chosen);
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell)
-    if (request.dimensions[dimensionOf(mesh.cells.types[cell])] &&
-        (!byGroup || chosenCells.has(cell))) {
-      cells.addFrom(mesh.cells, cell);
+  const Buffer<CellType>& types = mesh.cells.types;
+  bool hasDimension = false;
+  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
+    if (cell == 0 || types[cell] != types[cell - 1])
+      hasDimension = request.dimensions[dimensionOf(types[cell])];
+    if (hasDimension && (!byGroup || chosenCells.has(cell)))
       parents.push_back(cell);
-    }
+  }
+  Cells cells = mesh.cells.gather(parents);
   const Chooser chosenPoints(mesh.pointGroups, chosen);
+  const Field* ghosts = mesh.pointFields.find(names::ghosts);
   for (Index point = 0; request.dimensions[0] && point < mesh.pointGroups.codes.size(); ++point)
-    if (chosenPoints.has(point)) {
+    if (chosenPoints.has(point) && (ghosts == nullptr || ghosts->values.integer(point) == 0)) {
       cells.add(CellType::Vertex, {point});
       parents.push_back(-1);
     }

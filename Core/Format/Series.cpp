@@ -62,9 +62,11 @@ public:
   }
 
   Part readMesh(const Request& request, Context& context) override {
-    if (const Index file = steps_.at(request.step).file; file != openFile_)
-      open(file, context);
-    return source_->readMesh(withinFile(request), context);
+    return sourceFor(request, context).readMesh(withinFile(request), context);
+  }
+
+  std::shared_ptr<Excerpts> excerpts(const Request& request, Context& context) override {
+    return sourceFor(request, context).excerpts(excerpted_ = withinFile(request), context);
   }
 
   StepFields readStep(const Request& request, Context& context) override {
@@ -85,6 +87,12 @@ private:
     return description;
   }
 
+  Source& sourceFor(const Request& request, Context& context) {
+    if (const Index file = steps_.at(request.step).file; file != openFile_)
+      open(file, context);
+    return *source_;
+  }
+
   Request withinFile(Request request) const {
     request.step = steps_.at(request.step).step;
     return request;
@@ -97,6 +105,7 @@ private:
   std::vector<Step> steps_;
   std::unique_ptr<Source> source_;
   Index openFile_ = -1;
+  Request excerpted_;
 };
 
 } // namespace

@@ -8,11 +8,15 @@
 
 namespace meshbridge {
 
+struct Spread;
+
 /// What a Sink writes to and reports to.
 struct Saving {
   StagedFiles& files;
   Losses& losses;
   Context& context;
+  /// For a format that writesParts: how the mesh lies on the ranks.
+  Spread* spread = nullptr;
 };
 
 /// A file of one format being written. The Writer commits the staged files, or not.

@@ -5,9 +5,12 @@
 #include "Core/Model/Mesh.h"
 
 #include <array>
+#include <memory>
 #include <set>
 
 namespace meshbridge {
+
+class Excerpts;
 
 struct ArrayInfo {
   std::string name;
@@ -81,6 +84,11 @@ public:
   virtual Part readMesh(const Request& request, Context& context) = 0;
   /// The fields that change with time. Called after readMesh(), once for each step shown.
   virtual StepFields readStep(const Request& /*request*/, Context& /*context*/) { return {}; }
+  /// For one piece of several: a way to read it alone, or null if readMesh() must serve. The
+  /// arguments must outlive the result.
+  virtual std::shared_ptr<Excerpts> excerpts(const Request& /*request*/, Context& /*context*/) {
+    return nullptr;
+  }
 };
 
 } // namespace meshbridge

@@ -4,6 +4,7 @@
 #include "Core/Base/Numbers.h"
 #include "Core/Base/Text.h"
 #include "Core/Format/Prepare.h"
+#include "Core/Format/Ranks/Spread.h"
 #include "Core/Format/SeriesFile.h"
 #include "Core/Grid/Restatements.h"
 #include "Core/Model/Names.h"
@@ -53,13 +54,19 @@ void keepListed(Fields& fields, const Options& options, const char* list, const 
 } // namespace
 
 Writer::Writer(const Format& format, std::string path, Options options, Context& context)
-    : format_(format), path_(std::move(path)), options_(std::move(options)), context_(context) {
+    : Writer(format, std::move(path), std::move(options), context, Team()) {}
+
+Writer::Writer(const Format& format, std::string path, Options options, Context& context,
+               const Team& team)
+    : format_(format), path_(std::move(path)), options_(std::move(options)), context_(context),
+      team_(team) {
   if (path_.empty())
     throw Error("", "no file name was given");
   for (const Option& option : writeOptionsOf(format))
     if (options_.find(option.name) == nullptr)
       options_.declare(option);
   options_.check(path_);
+  team_.require(format.writesParts != nullptr && format.writesParts(path_, options_));
   if (!options_.flag("WriteTimeSteps"))
     sink_ = format.create(path_, options_);
 }
@@ -74,7 +81,7 @@ void Writer::prepare(Mesh& mesh, Losses& losses) {
                                        "groups of it, name it in GroupArray",
                                        excerpt(array)));
   if (!groupArray.empty())
-    groupByArray(mesh, groupArray, path_, losses);
+    groupByArray(mesh, groupArray, path_, losses, team_);
   if (options_.flag("ChooseArraysToWrite")) {
     keepListed(mesh.pointFields, options_, "PointDataArrays", path_, context_);
     keepListed(mesh.cellFields, options_, "CellDataArrays", path_, context_);
@@ -88,12 +95,20 @@ void Writer::prepare(Mesh& mesh, Losses& losses) {
 
 void Writer::write(Mesh mesh, Losses losses) {
   checkSizes(mesh);
+  Spread spread;
+  if (!team_.isAlone()) {
+    // A ghost in one piece is a true cell of another.
+    dropGhostCells(mesh);
+    team_.addLosses(std::exchange(losses, {}), losses);
+    spread = spreadMesh(mesh, team_, losses);
+  }
   prepare(mesh, losses);
-  Saving saving{files_, losses, context_};
+  Saving saving{files_, losses, context_, &spread};
   if (sink_)
     sink_->write(std::move(mesh), saving);
   else
     writeOwnFile(std::move(mesh), saving);
+  team_.uniteLosses(losses);
   losses_.mergeStep(losses);
   failIfStrict();
 }
@@ -114,9 +129,10 @@ void Writer::finish() {
   Saving saving{files_, losses_, context_};
   if (sink_)
     sink_->finish(saving);
-  else
+  else if (team_.isRoot())
     writeSeriesFile(path_ + std::string(seriesEnding), {stepPaths_, stepTimes_}, files_);
   failIfStrict();
+  team_.collect(0); // no rank has failed
   files_.commit(context_);
   if (!losses_.empty())
     context_.warn(path_, "saved with changes: " + losses_.summary());

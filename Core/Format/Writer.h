@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Base/Export.h"
+#include "Core/Base/Team.h"
 #include "Core/Format/Format.h"
 
 namespace meshbridge {
@@ -25,6 +26,11 @@ class MESHBRIDGE_EXPORT Writer {
 public:
   /// `options` start from writeOptionsOf(format).
   Writer(const Format& format, std::string path, Options options, Context& context);
+  /// One of several, on all ranks of a team, that are each given a piece and write a part of the
+  /// files. All must be called inside Team::run(). If that throws NeedsWholeMesh, nothing has been
+  /// saved, and one Writer can do it.
+  Writer(const Format& format, std::string path, Options options, Context& context,
+         const Team& team);
 
   /// `losses` are those that the mesh suffered on its way here.
   void write(Mesh mesh, Losses losses = {});
@@ -41,6 +47,7 @@ private:
   std::string path_;
   Options options_;
   Context& context_;
+  Team team_;
   StagedFiles files_;
   Losses losses_;
   std::unique_ptr<Sink> sink_; ///< null if each step gets a file of its own

@@ -1,7 +1,9 @@
 #include "Core/Grid/BlockCutter.h"
 
-#include "Core/Base/Parallel.h"
 #include "Core/Model/Names.h"
+#include "Core/Operations/MapPoints.h"
+
+#include <numeric>
 
 namespace meshbridge {
 namespace {
@@ -38,57 +40,6 @@ private:
   Buffer<Index> local_;
 };
 
-void usePointsOf(const Cells& cells, const Buffer<Index>& chosen, std::int32_t block,
-                 PointNumbering& numbering, Buffer<Index>& points) {
-  cells.connectivity.visit([&](const auto& nodes) {
-    for (const Index cell : chosen)
-      for (Index i = cells.offsets[cell], end = cells.offsets[cell + 1]; i < end; ++i)
-        numbering.use(nodes[i], block, points);
-  });
-}
-
-void copyFaces(const Cells& all, const Buffer<Index>& chosen, const Buffer<Index>& local,
-               Cells& cells) {
-  for (Index i = 0; i < chosen.size(); ++i) {
-    if (cells.types[i] != CellType::Polyhedron)
-      continue;
-    cells.faceStarts.resize(i, -1);
-    cells.faceStarts.push_back(cells.faceStream.size());
-    const Faces faces = all.faces(chosen[i]);
-    cells.faceStream.push_back(sizeOf(faces));
-    for (const std::vector<Index>& face : faces) {
-      cells.faceStream.push_back(sizeOf(face));
-      for (const Index point : face)
-        cells.faceStream.push_back(local[point]);
-    }
-  }
-}
-
-Cells copyCells(const Cells& all, const Buffer<Index>& chosen, const Buffer<Index>& local) {
-  Index size = 0;
-  for (const Index cell : chosen)
-    size += all.nodeCount(cell);
-  Cells cells;
-  cells.allocate(chosen.size(), size, local.size());
-  for (Index i = 0, end = 0; i < chosen.size(); ++i) {
-    cells.types[i] = all.types[chosen[i]];
-    cells.offsets.set(i + 1, end += all.nodeCount(chosen[i]));
-  }
-  all.connectivity.visit([&](const auto& from) {
-    cells.connectivity.visit([&]<class T>(Buffer<T>& to) {
-      parallelFor(chosen.size(), 1 << 16, [&](Index first, Index end) {
-        Index at = cells.offsets[first];
-        for (Index i = first; i < end; ++i)
-          for (Index j = all.offsets[chosen[i]], last = all.offsets[chosen[i] + 1]; j < last; ++j)
-            to[at++] = static_cast<T>(local[from[j]]);
-      });
-    });
-  });
-  if (!all.faceStream.empty())
-    copyFaces(all, chosen, local, cells);
-  return cells;
-}
-
 Cells markerCells(const Buffer<Index>& marked, const Buffer<Index>& local) {
   Cells cells;
   cells.allocate(marked.size(), marked.size(), local.size());
@@ -115,14 +66,17 @@ BlockCutter::BlockCutter(const KeyedItems& items, const BlockPlan& plan)
   for (const BlockKey& key : items.keys)
     blockOfKey.push_back(plan.blockOf(key));
   std::vector<Index> sizes(members_.size());
-  for (const std::int32_t key : items.ofCell)
-    ++sizes[blockOfKey[key]];
+  for (const KeyedItems::Run& run : items.ofCells)
+    sizes[blockOfKey[run.key]] += run.end - run.first;
   for (Index block = 0; block < plan.size(); ++block) {
     members_[block].cells.reserve(sizes[block]);
     members_[block].dimension = plan.key(block).dimension;
   }
-  for (Index cell = 0; cell < items.ofCell.size(); ++cell)
-    members_[blockOfKey[items.ofCell[cell]]].cells.push_back(cell);
+  for (const KeyedItems::Run& run : items.ofCells) {
+    Buffer<Index>& cells = members_[blockOfKey[run.key]].cells;
+    cells.resize(cells.size() + run.end - run.first);
+    std::iota(cells.end() - (run.end - run.first), cells.end(), run.first);
+  }
   for (Index point = 0; point < items.ofPoint.size(); ++point)
     if (items.ofPoint[point] >= 0)
       members_[blockOfKey[items.ofPoint[point]]].markedPoints.push_back(point);
@@ -137,16 +91,20 @@ void BlockCutter::cutCells(const Cells& cells, Index pointCount, Blocks& result)
   for (Index turn = 1; turn <= sizeOf(members_); ++turn) {
     const auto block = static_cast<std::int32_t>((keeper + turn) % sizeOf(members_));
     Members& own = members_[block];
-    usePointsOf(cells, own.cells, block, numbering, own.points);
+    Cells& copies = result.blocks[block].grid.cells = cells.gather(own.cells);
+    copies.connectivity.visit([&](const auto& nodes) {
+      for (const Index point : nodes)
+        numbering.use(point, block, own.points);
+    });
     for (const Index point : own.markedPoints)
       numbering.use(point, block, own.points);
     for (Index point = 0; block == keeper && point < pointCount; ++point)
       if (!numbering.wasUsed(point))
         numbering.use(point, block, own.points);
     numbering.number(block, own.points);
-    result.blocks[block].grid.cells = own.markedPoints.empty()
-                                          ? copyCells(cells, own.cells, numbering.local())
-                                          : markerCells(own.markedPoints, numbering.local());
+    mapPoints(copies, [&](Index point) { return numbering.local()[point]; });
+    if (!own.markedPoints.empty())
+      copies = markerCells(own.markedPoints, numbering.local());
     own.cells.resize(own.cells.size() + own.markedPoints.size(), -1);
   }
 }
@@ -182,7 +140,7 @@ void BlockCutter::finishMarkers(const Members& members, const Membership& pointG
               [&](Index) { return source->values.as<std::int32_t>()[0]; });
 }
 
-Blocks BlockCutter::cut(Mesh mesh, WedgeSense sense, Hash mark) {
+Blocks BlockCutter::cut(Mesh mesh, WedgeSense sense, Hash mark, bool hasSteps) {
   const Index pointCount = mesh.pointCount();
   const Membership pointGroups = mesh.pointGroups;
   const bool isPiece = !mesh.cellIds.empty() || !mesh.pointIds.empty();
@@ -193,14 +151,16 @@ Blocks BlockCutter::cut(Mesh mesh, WedgeSense sense, Hash mark) {
   std::vector<Fields> pointFields = cutPointFields(std::move(whole.pointFields));
   std::vector<Fields> cellFields = cutCellFields(std::move(whole.cellFields));
   for (Index block = 0; block < sizeOf(members_); ++block) {
-    const Members& own = members_[block];
+    Members& own = members_[block];
     Grid& grid = result.blocks[block].grid;
     grid.points = whole.points.gather(own.points, 3);
     grid.pointFields = std::move(pointFields[block]);
     grid.cellFields = std::move(cellFields[block]);
     if (!isPiece) {
       grid.pointFields.add({names::globalPointIds, 1, own.points, Role::Bookkeeping});
-      grid.cellFields.add({names::globalCellIds, 1, own.cells, Role::Bookkeeping});
+      grid.cellFields.add({names::globalCellIds, 1,
+                           hasSteps ? Buffer<Index>(own.cells) : std::move(own.cells),
+                           Role::Bookkeeping});
     }
     if (!own.markedPoints.empty())
       finishMarkers(own, pointGroups, result.meshFields, grid);

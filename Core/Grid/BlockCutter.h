@@ -12,9 +12,9 @@ public:
 
   /// `mark` tells this mesh's blocks from those of another. With it and the ids that the blocks
   /// get, Gathering makes the same mesh of them again.
-  Blocks cut(Mesh mesh, WedgeSense sense, Hash mark);
+  Blocks cut(Mesh mesh, WedgeSense sense, Hash mark, bool hasSteps);
 
-  /// The share of each block, after cut().
+  /// The share of each block, after cut() with `hasSteps`.
   std::vector<Fields> cutPointFields(Fields fields) const;
   std::vector<Fields> cutCellFields(Fields fields) const;
 

@@ -1,6 +1,7 @@
 #include "Core/Grid/BlockPlan.h"
 
 #include "Core/Model/Names.h"
+#include "Core/Model/Runs.h"
 
 #include <fmt/core.h>
 #include <unordered_map>
@@ -173,20 +174,22 @@ bool BlockKey::operator<(const BlockKey& other) const {
   return rank(*this) != rank(other) ? rank(*this) < rank(other) : groups < other.groups;
 }
 
-KeyedItems::KeyedItems(const Mesh& mesh, bool marksPoints) : ofCell(mesh.cellCount()) {
-  std::array<int, 256> dimensions{};
-  for (const CellInfo& info : cellTable())
-    dimensions[static_cast<int>(info.type)] = info.dimension;
+KeyedItems::KeyedItems(const Mesh& mesh, bool marksPoints) {
   KeyTable cells(mesh.cellGroups, sizeOf(mesh.groups), keys);
   KeyTable points(mesh.pointGroups, sizeOf(mesh.groups), keys);
-  for (Index cell = 0; cell < ofCell.size(); ++cell) {
-    const int dimension = dimensions[static_cast<int>(mesh.cells.types[cell])];
-    const std::int32_t code = mesh.cellGroups.code(cell);
+  Runs runs(mesh.cellCount());
+  runs.by(mesh.cells.types).by(mesh.cellGroups.codes).forEach([&](Index first, Index end) {
+    const int dimension = dimensionOf(mesh.cells.types[first]);
+    const std::int32_t code = mesh.cellGroups.code(first);
+    if (dimension > 0 || code != Membership::none) {
+      ofCells.push_back({first, end, cells.placeOf(code, dimension)});
+      return;
+    }
     // Ticking a group of points makes vertex cells, which go by the groups of their points.
-    ofCell[cell] = dimension == 0 && code == Membership::none
-                       ? points.placeOf(mesh.pointGroups.code(mesh.cells.node(cell, 0)), 0)
-                       : cells.placeOf(code, dimension);
-  }
+    for (Index cell = first; cell < end; ++cell)
+      ofCells.push_back(
+          {cell, cell + 1, points.placeOf(mesh.pointGroups.code(mesh.cells.node(cell, 0)), 0)});
+  });
   for (Index point = 0; marksPoints && point < mesh.pointGroups.codes.size(); ++point) {
     const std::int32_t code = mesh.pointGroups.codes[point];
     ofPoint.push_back(code == Membership::none ? -1 : points.placeOf(code, 0, true));

@@ -29,8 +29,14 @@ struct KeyedItems {
   KeyedItems(const Mesh& mesh, bool marksPoints);
 
   std::vector<BlockKey> keys;
-  /// For each cell and point, a place in `keys`, or -1. Empty if no point has one.
-  Buffer<std::int32_t> ofCell;
+  /// Cells that follow each other and have one place in `keys`.
+  struct Run {
+    Index first;
+    Index end;
+    std::int32_t key;
+  };
+  Buffer<Run> ofCells;
+  /// For each point such a place, or -1. Empty if no point has one.
   Buffer<std::int32_t> ofPoint;
 };
 

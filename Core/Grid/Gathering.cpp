@@ -6,6 +6,7 @@
 #include "Core/Grid/Packing.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/Merge.h"
+#include "Core/Operations/Strip.h"
 
 #include <set>
 
@@ -147,6 +148,20 @@ Mesh Gathering::finish(Losses& losses, const Reconciler& reconcile) {
   Mesh mesh = joinBlocks(std::move(pieces), losses, reconcile);
   addUsersFields(std::move(state_->rootFields), mesh);
   return mesh;
+}
+
+Mesh Gathering::finishPiece(Losses& losses, const Team& team) {
+  state_->joinCutMeshes();
+  std::vector<BlockPiece>& pieces = state_->own.pieces;
+  std::erase_if(pieces, [](const BlockPiece& piece) { return piece.mesh.pointCount() == 0; });
+  Buffer<std::array<Index, 2>> keys;
+  for (const BlockPiece& piece : pieces)
+    keys.push_back(piece.key);
+  keys = team.gather(std::move(keys));
+  team.require(!keys.empty() && std::ranges::count(keys, keys[0]) == keys.size());
+  for (BlockPiece& piece : pieces)
+    removeGhostCells(piece.mesh);
+  return finish(losses, {});
 }
 
 } // namespace meshbridge

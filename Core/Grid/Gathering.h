@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Team.h"
 #include "Core/Grid/Grid.h"
 
 #include <functional>
@@ -39,6 +40,9 @@ public:
   /// merges them itself, or removes what only their formats understand and returns nothing.
   using Reconciler = std::function<std::optional<Mesh>(std::vector<Mesh>&, Losses&)>;
   Mesh finish(Losses& losses, const Reconciler& reconcile);
+  /// This rank's piece of that mesh, in place of sending it. Throws NeedsWholeMesh unless the data
+  /// of all ranks are pieces of one data set, or of one mesh that a reader cut into blocks.
+  Mesh finishPiece(Losses& losses, const Team& team);
 
 private:
   struct State;

@@ -11,16 +11,10 @@
 #include "Core/Model/Names.h"
 #include "Core/Operations/Subset.h"
 
-#include <cstring>
 #include <fmt/core.h>
 
 namespace meshbridge {
 namespace {
-
-bool hasCellType(const Cells& cells, CellType type) {
-  return cells.size() > 0 &&
-         std::memchr(cells.types.data(), static_cast<int>(type), cells.size()) != nullptr;
-}
 
 void markCarriers(Fields& fields) {
   for (Field& field : fields)
@@ -30,9 +24,16 @@ void markCarriers(Fields& fields) {
 
 void checkPointsOfCells(const Mesh& mesh) {
   const Index points = mesh.pointCount();
-  mesh.cells.connectivity.visit([&](const auto& nodes) {
+  mesh.cells.connectivity.visit([&]<class T>(const Buffer<T>& nodes) {
     parallelFor(nodes.size(), 1 << 19, [&](Index first, Index end) {
+      // An index out of range sets the top bit. Unlike a comparison, this vectorises everywhere.
+      using Bits = std::make_unsigned_t<T>;
+      const auto last =
+          static_cast<Bits>(std::min<Index>(points - 1, std::numeric_limits<T>::max()));
+      Bits faults = 0;
       for (Index i = first; i < end; ++i)
+        faults |= static_cast<Bits>(nodes[i]) | (last - static_cast<Bits>(nodes[i]));
+      for (Index i = first; static_cast<T>(faults) < 0 && i < end; ++i)
         if (nodes[i] < 0 || nodes[i] >= points)
           throw Error("", fmt::format("a cell of the input uses point {}, but there are only {}",
                                       nodes[i], points));
@@ -60,7 +61,7 @@ void simplifyGhosts(Mesh& mesh) {
 Buffer<Index> idsIn(const Field* field) {
   if (field == nullptr || field->components != 1 || field->values.isText())
     return {};
-  return Buffer<Index>(std::as_const(field->values).converted(ScalarType::Int64).as<Index>());
+  return field->values.converted(ScalarType::Int64).take<Index>();
 }
 
 /// Blocks show a group of points as vertex cells, which the mesh itself does not have. They are
@@ -69,7 +70,7 @@ void dropPointMarkers(Mesh& mesh) {
   const Field* info = mesh.meshFields.find(names::groupInfo);
   const Field* groups = mesh.cellFields.find(names::groupId);
   if (info == nullptr || groups == nullptr || info->values.isText() || groups->values.isText() ||
-      !hasCellType(mesh.cells, CellType::Vertex))
+      !mesh.cells.has(CellType::Vertex))
     return;
   const auto isMarker = [&](Index cell) {
     const Index group = groups->values.integer(cell * groups->components);
@@ -92,7 +93,7 @@ void dropPointMarkers(Mesh& mesh) {
 
 void turnWedges(Cells& cells, WedgeSense sense) {
   for (const CellType type : {CellType::Wedge, CellType::Wedge15, CellType::Wedge18})
-    if (sense == WedgeSense::Mirrored && hasCellType(cells, type))
+    if (sense == WedgeSense::Mirrored && cells.has(type))
       for (Index cell = 0; cell < cells.size(); ++cell)
         if (cells.types[cell] == type)
           cells.flip(cell);

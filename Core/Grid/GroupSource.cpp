@@ -3,6 +3,7 @@
 #include "Core/Base/Hash.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Model/Names.h"
+#include "Core/Model/Runs.h"
 
 namespace meshbridge {
 namespace {
@@ -63,7 +64,12 @@ void checkGroupSource(Mesh& mesh, Losses& losses) {
   const Field* ghosts = mesh.cellFields.find(names::ghosts);
   Index ungrouped = 0;
   Index reduced = 0;
-  for (Index cell = 0; marks != nullptr && cell < mesh.cellCount(); ++cell) {
+  bool hasOthers = false;
+  if (marks != nullptr)
+    Runs(mesh.cellCount()).by(&marks->values).forEach([&](Index cell, Index) {
+      hasOthers = hasOthers || firstValue(marks, cell) != expected;
+    });
+  for (Index cell = 0; hasOthers && cell < mesh.cellCount(); ++cell) {
     const Index mark = firstValue(marks, cell);
     if (mark == expected)
       continue;

@@ -87,7 +87,7 @@ Mesh joinBlocks(std::vector<BlockPiece> pieces, Losses& losses,
     if (!isOne && (isCutMesh(block) || !mesh.origin.empty()))
       mesh.pointIds = {};
   }
-  if (std::optional<Mesh> merged = isOne ? std::nullopt : reconcile(meshes, losses))
+  if (std::optional<Mesh> merged = isOne || !reconcile ? std::nullopt : reconcile(meshes, losses))
     return std::move(*merged);
   UniqueNames unique;
   for (std::size_t i = 0; i < blocks.size(); ++i)

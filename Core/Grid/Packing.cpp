@@ -2,6 +2,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Model/Names.h"
+#include "Core/Model/Runs.h"
 
 #include <set>
 
@@ -88,8 +89,7 @@ Array take(Fields& fields, const char* name, bool isText, int components = 1) {
 }
 
 Buffer<Index> takeIds(Fields& fields, const char* name) {
-  const Array ids = take(fields, name, false).converted(ScalarType::Int64);
-  return Buffer<Index>(ids.as<Index>());
+  return take(fields, name, false).take<Index>();
 }
 
 void unpackGroupTable(Mesh& mesh) {
@@ -132,12 +132,12 @@ public:
     }
   }
 
-  std::int32_t operator()(Index code) {
+  std::int32_t operator()(Index code, Index items = 1) {
     if (code == Membership::none || isGroup(code))
       return static_cast<std::int32_t>(code);
     if (code < 0 && code >= -1 - sizeOf(overlapCodes_))
       return overlapCodes_[-2 - code];
-    ++unknown;
+    unknown += items;
     return Membership::none;
   }
 
@@ -154,19 +154,18 @@ private:
 };
 
 void unpackMembership(Mesh& mesh, Losses& losses) {
-  const Array main = take(mesh.cellFields, names::groupId, false).converted(ScalarType::Int32);
-  const Array sets = take(mesh.cellFields, names::groupSet, false).converted(ScalarType::Int32);
+  const auto mainCodes = take(mesh.cellFields, names::groupId, false).take<std::int32_t>();
+  const auto setCodes = take(mesh.cellFields, names::groupSet, false).take<std::int32_t>();
   CodeReader cellCode(mesh, mesh.cellGroups, names::groupSets);
-  const std::span<const std::int32_t> mainCodes = main.as<std::int32_t>();
-  const std::span<const std::int32_t> setCodes = sets.as<std::int32_t>();
   Membership& cells = mesh.cellGroups;
   cells.codes.resize(sizeOf(setCodes.empty() ? mainCodes : setCodes));
-  for (Index cell = 0; cell < cells.codes.size(); ++cell) {
-    cells.codes[cell] = cellCode(setCodes.empty() ? mainCodes[cell] : setCodes[cell]);
+  Runs(cells.codes.size()).by(mainCodes).by(setCodes).forEach([&](Index first, Index end) {
+    cells.codes[first] = cellCode((setCodes.empty() ? mainCodes : setCodes)[first], end - first);
     // Where the two disagree, the user has set GroupId.
-    if (!setCodes.empty() && !mainCodes.empty() && cells.mainGroup(cell) != mainCodes[cell])
-      cells.codes[cell] = cellCode(mainCodes[cell]);
-  }
+    if (!setCodes.empty() && !mainCodes.empty() && cells.mainGroup(first) != mainCodes[first])
+      cells.codes[first] = cellCode(mainCodes[first], end - first);
+    std::fill(&cells.codes[first] + 1, cells.codes.data() + end, cells.codes[first]);
+  });
   if (setCodes.empty())
     losses.add("overlaps of groups dropped for lack of the array GroupSet", sizeOf(cells.overlaps));
   losses.add("cells left without a group, as GroupNames does not list theirs", cellCode.unknown);

@@ -3,6 +3,7 @@
 #include "Core/Base/Hash.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Model/Names.h"
+#include "Core/Model/Runs.h"
 
 #include <cstring>
 #include <mutex>
@@ -72,15 +73,16 @@ bool departs(const Field& field, const Mesh& mesh, const std::vector<Statement>&
   const bool hasMarks =
       isIntegerColumn(marks) && isIntegerColumn(ownMark) && ownMark->values.size() > 0;
   const Index array = codeOfName(field.name);
-  Statement last{};
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
+  bool hasDeparted = false;
+  Runs runs(mesh.cellCount());
+  runs.by(&groups.values).by(&field.values).by(hasMarks ? &marks->values : nullptr);
+  runs.forEach([&](Index cell, Index) {
     const Statement own{array, groups.values.integer(cell), field.values.integer(cell)};
-    if (own != last && !std::binary_search(record.begin(), record.end(), own) &&
-        (!hasMarks || marks->values.integer(cell) == ownMark->values.integer(0)))
-      return true;
-    last = own;
-  }
-  return false;
+    hasDeparted =
+        hasDeparted || (!std::binary_search(record.begin(), record.end(), own) &&
+                        (!hasMarks || marks->values.integer(cell) == ownMark->values.integer(0)));
+  });
+  return hasDeparted;
 }
 
 } // namespace

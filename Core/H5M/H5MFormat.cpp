@@ -56,6 +56,10 @@ Format makeH5MFormat() {
                        "ForwardVolume", "ReverseVolume", "ForwardMaterial", "ReverseMaterial"},
       .labels = {"DIRICHLET_SET"},
       .expertise = &expertise,
+      .writesParts =
+          [](const std::string&, const Options& options) {
+            return options.text("Model") != "DAGMC" && !options.flag("AddGraveyard");
+          },
   };
 }
 

@@ -1,5 +1,6 @@
 #include "Core/H5M/H5MSink.h"
 
+#include "Core/Base/Hash.h"
 #include "Core/Check/Check.h"
 #include "Core/H5M/Dagmc/Making.h"
 #include "Core/H5M/Dagmc/Restored.h"
@@ -12,12 +13,15 @@
 namespace meshbridge::h5m {
 namespace {
 
-IdMap mapIds(const Origins& origins, const Numbering& numbering) {
+IdMap mapIds(const Origins& origins, const Numbering& numbering, const IdSpace& ids) {
   IdMap map;
+  if (ids.segments().empty())
+    return map;
   for (Index point = 0; point < origins.points.size(); ++point)
     map.add(origins.points[point], point + 1);
+  const Buffer<Index> cellIds = numbering.cellIds();
   for (Index cell = 0; cell < origins.cells.size(); ++cell)
-    map.add(origins.cells[cell], numbering.cellIds[cell]);
+    map.add(origins.cells[cell], cellIds[cell]);
   map.sort();
   return map;
 }
@@ -70,7 +74,7 @@ Plan planWithSets(Mesh& mesh, Origins origins, const Regions& regions, Losses& l
   const bool wasMirrored = mendMirroredModel(mesh, origins, regions, losses);
   Plan plan{std::move(origins)};
   plan.numbering = numberCells(mesh, plan.origins, losses);
-  plan.map = mapIds(plan.origins, plan.numbering);
+  plan.map = mapIds(plan.origins, plan.numbering, regions.model().ids);
   plan.model = keepSets(mesh, regions, plan.numbering, plan.map, losses);
   if (wasMirrored)
     reverseCurveSenses(plan.model);
@@ -80,10 +84,11 @@ Plan planWithSets(Mesh& mesh, Origins origins, const Regions& regions, Losses& l
   return plan;
 }
 
-Plan planFromGroups(const Mesh& mesh, Origins origins, const Model& restored, Losses& losses) {
+Plan planFromGroups(const Mesh& mesh, Origins origins, const Model& restored, Spread spread,
+                    Losses& losses) {
   Plan plan{std::move(origins)};
-  plan.numbering = numberCells(mesh, plan.origins, losses);
-  plan.map = mapIds(plan.origins, plan.numbering);
+  plan.numbering = numberCells(mesh, plan.origins, losses, std::move(spread));
+  plan.map = mapIds(plan.origins, plan.numbering, restored.ids);
   plan.model = withoutSets(restored, mesh, losses);
   addGroupSets(mesh, 0, plan.numbering, plan.model, losses);
   return plan;
@@ -97,9 +102,24 @@ void warnOfFaults(const Shells& model, const std::string& file, Context& context
     context.warn(file, "this is not a valid DAGMC model" + faults);
 }
 
+/// The types and names of tags depend on their values, of which each rank has seen only its own.
+void requireSameTags(const std::vector<TagSources>& all, const Team& team) {
+  Hash hash = 0;
+  for (const TagSources& sources : all) {
+    const bool isOnItems = sources.fields[0] != nullptr || sources.fields[1] != nullptr;
+    team.require(!isOnItems || (!sources.tag.isVariable && !sources.tag.isHandle));
+    hash = mix(mix(hash, std::hash<std::string>()(sources.tag.name)), sources.tag.type.kind);
+    for (const Field* field : sources.fields)
+      hash = mix(hash, field == nullptr ? 2 : static_cast<int>(fitsInt32(field->values)));
+  }
+  team.requireAlike(static_cast<Index>(hash));
+}
+
 void writeModel(const hdf5::Node& root, Mesh& mesh, const Regions& regions, Plan plan,
                 Losses& losses) {
   std::vector<TagSources> all = assignFields(mesh, std::move(plan.model.tags), losses);
+  if (!plan.numbering.spread.team.isAlone())
+    requireSameTags(all, plan.numbering.spread.team);
   Index fileSet = -1;
   if (std::any_of(all.begin(), all.end(), needsFileSet))
     fileSet = provideFileSet(regions, plan.numbering, plan.map, plan.model.sets);
@@ -117,21 +137,27 @@ void writeModel(const hdf5::Node& root, Mesh& mesh, const Regions& regions, Plan
 
 void H5MSink::write(Mesh mesh, Saving& saving) {
   Losses& losses = saving.losses;
+  Spread spread = takeSpread(saving);
+  const Team team = spread.team;
+  // Sets that are more than groups know their members by the ids of the whole mesh.
+  team.require(mesh.meshFields.find(arrays::idRanges) == nullptr);
   mesh = applyModelOptions(std::move(mesh), options_, path_, losses);
   const Model restored = mesh.origin == "H5M" ? restoreModel(mesh.meshFields, losses) : Model();
   const Regions regions(restored, path_);
-  conformCells(mesh, regions.isDagmc(), losses);
+  conformCells(mesh, regions.isDagmc(), losses, spread);
+  team.require(mesh.cellCount() > 0);
   Origins origins(mesh, restored.ids);
   const bool keepsSets = restored.sets.size() > 0 && groupsMatch(mesh, origins, regions);
-  Plan plan = keepsSets ? planWithSets(mesh, std::move(origins), regions, losses)
-                        : planFromGroups(mesh, std::move(origins), restored, losses);
+  Plan plan = keepsSets
+                  ? planWithSets(mesh, std::move(origins), regions, losses)
+                  : planFromGroups(mesh, std::move(origins), restored, std::move(spread), losses);
   separateShortNames(plan.model);
   if (regions.isDagmc() && !keepsSets)
     saving.context.warn(path_, "this is no longer a DAGMC model, as its groups were changed");
   else if (regions.isDagmc() && mesh.cells.dimension() == 2)
     warnOfFaults(shellsOf(mesh, plan.origins, regions), path_, saving.context);
 
-  hdf5::Output output(path_, options_.integer("CompressionLevel"), saving);
+  hdf5::Output output(path_, options_.integer("CompressionLevel"), saving, team);
   writeModel(output.root(), mesh, regions, std::move(plan), losses);
   output.close();
 }

@@ -18,6 +18,7 @@ public:
 
   Description describe(Context& context) override;
   Part readMesh(const Request& request, Context& context) override;
+  std::shared_ptr<Excerpts> excerpts(const Request& request, Context& context) override;
 
 private:
   const Survey& surveyOf(hdf5::File& file);

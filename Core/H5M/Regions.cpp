@@ -234,18 +234,21 @@ Choice Regions::cellsOfPointGroups() const {
   return choice;
 }
 
-Membership Regions::pointMembership(const Cells& cells, const Choice& choice) const {
-  MembershipBuilder builder(model_.ids.count(Entity::Node));
+Membership Regions::pointMembership(const Cells& cells, const Choice& choice,
+                                    const Choice& nodes) const {
+  MembershipBuilder builder(nodes.size());
   for (GroupIndex group = 0; group < size(); ++group) {
     if (!groups_[group].holdsPoints)
       continue;
+    const auto add = [&](Range members) {
+      builder.addRange(group, nodes.before(members.first), nodes.before(members.end));
+    };
     for (const Index set : setsIn(group)) {
-      forMembers(set, Entity::Node,
-                 [&](Range nodes) { builder.addRange(group, nodes.first, nodes.end); });
+      forMembers(set, Entity::Node, add);
       forMembers(set, Entity::Cell, [&](Range members) {
         const Index end = cells.offsets[choice.before(members.end)];
         for (Index i = cells.offsets[choice.before(members.first)]; i < end; ++i)
-          builder.add(group, cells.connectivity[i]);
+          add({cells.connectivity[i], cells.connectivity[i] + 1});
       });
     }
   }

@@ -42,7 +42,7 @@ public:
   /// The cells whose nodes belong to groups of points.
   Choice cellsOfPointGroups() const;
   /// `cells` are those chosen, which must include cellsOfPointGroups().
-  Membership pointMembership(const Cells& cells, const Choice& choice) const;
+  Membership pointMembership(const Cells& cells, const Choice& choice, const Choice& nodes) const;
 
 private:
   class Expansion;

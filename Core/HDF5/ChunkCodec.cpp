@@ -71,6 +71,24 @@ void interleave(const char* __restrict planes, char* __restrict values, Index co
       values[i * size + byte] = planes[byte * count + i];
 }
 
+/// The reverse. It goes by blocks, as the compiler cannot tell that planes do not overlap.
+template <class Size>
+void separate(const char* __restrict values, char* __restrict planes, Index count, Size size) {
+  constexpr Index block = 64;
+  Index done = 0;
+  for (; done + block <= count; done += block) {
+    std::array<std::array<char, block>, Size::value> parts;
+    for (Index i = 0; i < block; ++i)
+      for (Index byte = 0; byte < size; ++byte)
+        parts[byte][i] = values[(done + i) * size + byte];
+    for (Index byte = 0; byte < size; ++byte)
+      std::memcpy(planes + byte * count + done, parts[byte].data(), block);
+  }
+  for (; done < count; ++done)
+    for (Index byte = 0; byte < size; ++byte)
+      planes[byte * count + done] = values[done * size + byte];
+}
+
 } // namespace
 
 ChunkCodec::ChunkCodec(Pipeline pipeline)
@@ -134,7 +152,33 @@ bool ChunkCodec::inflate(Buffer<char>& bytes, Index largest) {
   return true;
 }
 
+// ISA-L has a few times the speed of libdeflate's quickest level.
+bool ChunkCodec::deflateQuickly(Buffer<char>& bytes) {
+  if (bytes.size() > INT32_MAX)
+    return false;
+  workspace_.resize(ISAL_DEF_LVL1_DEFAULT);
+  scratch_.resize(bytes.size() + bytes.size() / 256 + 1024);
+  const auto stream = std::make_unique_for_overwrite<isal_zstream>();
+  isal_deflate_stateless_init(stream.get());
+  stream->gzip_flag = IGZIP_ZLIB;
+  stream->end_of_stream = 1;
+  stream->level = 1;
+  stream->level_buf = reinterpret_cast<std::uint8_t*>(workspace_.data());
+  stream->level_buf_size = static_cast<std::uint32_t>(workspace_.size());
+  stream->next_in = reinterpret_cast<std::uint8_t*>(bytes.data());
+  stream->avail_in = static_cast<std::uint32_t>(bytes.size());
+  stream->next_out = reinterpret_cast<std::uint8_t*>(scratch_.data());
+  stream->avail_out = static_cast<std::uint32_t>(scratch_.size());
+  if (isal_deflate_stateless(stream.get()) != COMP_OK)
+    return false;
+  scratch_.resize(stream->total_out);
+  bytes.swap(scratch_);
+  return true;
+}
+
 void ChunkCodec::deflate(Buffer<char>& bytes, int level) {
+  if (level == 1 && deflateQuickly(bytes))
+    return;
   if (!deflater_)
     deflater_.reset(libdeflate_alloc_compressor(level));
   if (!deflater_)
@@ -152,7 +196,11 @@ void ChunkCodec::shuffle(Buffer<char>& bytes, bool undo) {
     return;
   const Index count = bytes.size() / size;
   scratch_.resize(bytes.size());
-  if (!undo)
+  if (!undo && size == 8)
+    separate(bytes.data(), scratch_.data(), count, std::integral_constant<Index, 8>());
+  else if (!undo && size == 4)
+    separate(bytes.data(), scratch_.data(), count, std::integral_constant<Index, 4>());
+  else if (!undo)
     interleave(bytes.data(), scratch_.data(), size, count);
   else if (size == 8)
     interleave(bytes.data(), scratch_.data(), count, std::integral_constant<Index, 8>());

@@ -30,11 +30,13 @@ public:
 
 private:
   bool inflate(Buffer<char>& bytes, Index largest);
+  bool deflateQuickly(Buffer<char>& bytes);
   void deflate(Buffer<char>& bytes, int level);
   void shuffle(Buffer<char>& bytes, bool undo);
 
   Pipeline pipeline_;
   Buffer<char> scratch_;
+  Buffer<char> workspace_;
   std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> deflater_;
 };
 

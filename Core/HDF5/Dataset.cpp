@@ -144,7 +144,19 @@ void Dataset::readInto(Range rows, ScalarType scalar, char* target) const {
   });
 }
 
-Array Dataset::read(Range rows) const {
+void Dataset::readInto(const Choice& rows, ScalarType scalar, char* target) const {
+  if (rows.size() == rows.hull().size())
+    return readInto(rows.hull(), scalar, target);
+  const auto consume = [&](Range block, const char* values) {
+    rows.forEach(block, [&](Range chosen, Index place) {
+      convert(values + (chosen.first - block.first) * rowSize(), type_.scalar,
+              target + place * width_ * byteSize(scalar), scalar, chosen.size() * width_);
+    });
+  };
+  forBlocks(rows.hull(), consume, [&](Range block) { return rows.countIn(block) > 0; });
+}
+
+Array Dataset::read(const Choice& rows) const {
   Array values(type_.scalar, rows.size() * width_);
   readInto(rows, type_.scalar, values.bytes().data());
   return values;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Format/Pieces.h"
+#include "Core/Format/Choice.h"
 #include "Core/HDF5/ChunkCodec.h"
 #include "Core/HDF5/File.h"
 
@@ -29,8 +29,9 @@ public:
   void forBlocks(Range rows, const Consumer& consume, const Wanted& wanted = {}) const;
   /// Puts the rows at `target`, as values of the type `scalar`.
   void readInto(Range rows, ScalarType scalar, char* target) const;
-  Array read(Range rows) const;
-  Array read() const { return read({0, rows_}); }
+  void readInto(const Choice& rows, ScalarType scalar, char* target) const;
+  Array read(const Choice& rows) const;
+  Array read() const { return read(Choice({0, rows_})); }
   /// All values, which must be integers.
   Buffer<Index> integers() const;
 

@@ -3,7 +3,6 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/HDF5/ChunkCodec.h"
-#include "Core/IO/OutputFile.h"
 
 #include <ctime>
 #include <fmt/chrono.h>
@@ -15,32 +14,15 @@ namespace {
 constexpr Index chunkSize = 1 << 16;
 constexpr Index batchSize = 1 << 22;
 
-Handle makeSpace(Shape shape, Index rows) {
+Handle makeSpace(const Shape& shape, Index rows) {
   const std::array<hsize_t, 2> size{static_cast<hsize_t>(rows),
                                     static_cast<hsize_t>(shape.columns)};
   const std::array<hsize_t, 2> largest{shape.canGrow ? H5S_UNLIMITED : size[0], size[1]};
   return Handle(H5Screate_simple(shape.columns > 0 ? 2 : 1, size.data(), largest.data()));
 }
 
-Index rowSizeOf(const Datatype& type, Shape shape) {
+Index rowSizeOf(const Datatype& type, const Shape& shape) {
   return type.value.size() * std::max<Index>(shape.columns, 1);
-}
-
-/// Has HDF5 keep the file in `image`, and leave it there on closing.
-H5FD_file_image_callbacks_t callbacksFor(Output::Image& image) {
-  H5FD_file_image_callbacks_t callbacks{};
-  callbacks.image_realloc = [](void*, std::size_t size, H5FD_file_image_op_t, void* data) -> void* {
-    auto& kept = *static_cast<Output::Image*>(data);
-    void* grown = std::realloc(kept.bytes, std::max<std::size_t>(size, 1));
-    if (grown != nullptr)
-      kept = {static_cast<char*>(grown), size};
-    return grown;
-  };
-  callbacks.image_free = [](void*, H5FD_file_image_op_t, void*) -> herr_t { return 0; };
-  callbacks.udata_copy = [](void* data) { return data; };
-  callbacks.udata_free = [](void*) -> herr_t { return 0; };
-  callbacks.udata = &image;
-  return callbacks;
 }
 
 } // namespace
@@ -59,7 +41,7 @@ Node Node::group(const std::string& name) const {
   return {*output_, H5Gcreate2(handle_.id(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)};
 }
 
-Node Node::dataset(const std::string& name, const Datatype& type, Shape shape,
+Node Node::dataset(const std::string& name, const Datatype& type, const Shape& shape,
                    const Producer& produce) const {
   const Index rowSize = rowSizeOf(type, shape);
   const bool isChunked = shape.canGrow || (output_->level_ > 0 && shape.rows > 0);
@@ -70,6 +52,8 @@ Node Node::dataset(const std::string& name, const Datatype& type, Shape shape,
     const std::array<hsize_t, 2> chunk{static_cast<hsize_t>(chunkRows),
                                        static_cast<hsize_t>(shape.columns)};
     check(H5Pset_chunk(settings.id(), shape.columns > 0 ? 2 : 1, chunk.data()));
+  } else {
+    check(H5Pset_alloc_time(settings.id(), H5D_ALLOC_TIME_EARLY));
   }
   if (isChunked && output_->level_ > 0) {
     check(H5Pset_fletcher32(settings.id()));
@@ -81,55 +65,79 @@ Node Node::dataset(const std::string& name, const Datatype& type, Shape shape,
                                  H5P_DEFAULT, settings.id(), H5P_DEFAULT));
   // How many datasets will follow is not known, so each takes a share of what is left.
   output_->saving_.context.progress(1 - 8.0 / static_cast<double>(8 + output_->datasets_++));
-  if (isChunked) {
-    data.writeChunks(type, shape, chunkRows, produce);
-    return data;
-  }
-  const Index batchRows = std::max<Index>(1, batchSize / rowSize);
-  Buffer<char> batch;
-  for (Index top = 0; top < shape.rows; top += batchRows) {
-    const Index rows = std::min(batchRows, shape.rows - top);
-    batch.resize(rows * rowSize);
-    parallelFor(rows, 4 * chunkRows, [&](Index first, Index end) {
-      produce({top + first, top + end}, batch.data() + first * rowSize);
-    });
-    const std::array<hsize_t, 2> start{static_cast<hsize_t>(top), 0};
-    const std::array<hsize_t, 2> count{static_cast<hsize_t>(rows),
-                                       static_cast<hsize_t>(shape.columns)};
-    check(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, count.data(),
-                              nullptr));
-    const Handle memory = makeSpace(shape, rows);
-    check(H5Dwrite(data.handle_.id(), type.handle.id(), memory.id(), space.id(), H5P_DEFAULT,
-                   batch.data()));
-  }
+  const Team& team = output_->team_;
+  const Choice rows = shape.own.value_or(Choice({0, team.isRoot() ? shape.rows : 0}));
+  if (team.sum(rows.size()) != shape.rows)
+    throw std::logic_error("the ranks disagree on the rows of " + name);
+  if (isChunked)
+    data.writeChunks(ChunkSupply(rows, rowSize, chunkRows, produce, team), type.value.size());
+  else if (shape.rows > 0)
+    data.writePlain(rows, rowSize, produce);
   return data;
 }
 
-void Node::writeChunks(const Datatype& type, Shape shape, Index chunkRows,
-                       const Producer& produce) const {
-  const Index rowSize = rowSizeOf(type, shape);
-  Pipeline pipeline{{}, type.value.size()};
+void Node::writePlain(const Choice& rows, Index rowSize, const Producer& produce) const {
+  const Index start = output_->team_.collect(static_cast<Index>(H5Dget_offset(handle_.id())))[0];
+  check(start);
+  rows.forEach(rows.hull(), [&](Range own, Index place) {
+    output_->file_.moveTo(start);
+    output_->file_.writeTable({own.first, own.size(), 0}, rowSize,
+                              [&](Index first, Index end, char* target) {
+                                produce({place + first, place + end}, target);
+                              });
+  });
+}
+
+Buffer<Index> Node::placeChunks(Buffer<std::array<Index, 2>> chunks) const {
+  const Team& team = output_->team_;
+  const Slot slot = team.slot(chunks.size());
+  Buffer<Index> places;
+  Buffer<char> unread;
+  for (const auto& [top, size] : team.gather(std::move(chunks))) {
+    const std::array<hsize_t, 2> corner{static_cast<hsize_t>(top), 0};
+    unread.resize(size);
+    const auto write = [&] {
+      check(H5Dwrite_chunk(handle_.id(), H5P_DEFAULT, 0, corner.data(), unread.size(),
+                           unread.data()));
+    };
+    if (team.isRoot())
+      places.push_back(output_->driver_.findPlace(write));
+  }
+  places = team.gather(std::move(places));
+  return Buffer<Index>(std::span<const Index>(places).subspan(slot.before, slot.count));
+}
+
+void Node::writeChunks(const ChunkSupply& supply, Index valueSize) const {
+  Pipeline pipeline{{}, valueSize};
   if (output_->level_ > 0)
     pipeline.filters = {Filter::Fletcher32, Filter::Shuffle, Filter::Deflate};
+  const Buffer<Index>& tops = supply.tops();
   std::vector<Buffer<char>> batch(batchSize / chunkSize);
-  for (Index top = 0; top < shape.rows; top += sizeOf(batch) * chunkRows) {
-    const Index chunks = std::min(sizeOf(batch), (shape.rows - top - 1) / chunkRows + 1);
-    parallelFor(chunks, 4, [&](Index first, Index end) {
+  for (Index done = 0, most = output_->team_.highest(tops.size()); done < most;
+       done += sizeOf(batch)) {
+    Buffer<std::array<Index, 2>> chunks(std::clamp<Index>(tops.size() - done, 0, sizeOf(batch)));
+    parallelFor(chunks.size(), 4, [&](Index first, Index end) {
       ChunkCodec codec(pipeline);
       for (Index i = first; i < end; ++i) {
-        const Index row = top + i * chunkRows;
-        batch[i].clear();
-        batch[i].resize(chunkRows * rowSize, 0);
-        produce({row, std::min(row + chunkRows, shape.rows)}, batch[i].data());
+        supply.fill(tops[done + i], batch[i]);
         codec.encode(batch[i], output_->level_);
+        chunks[i] = {tops[done + i], batch[i].size()};
       }
     });
-    for (Index i = 0; i < chunks; ++i) {
-      const std::array<hsize_t, 2> corner{static_cast<hsize_t>(top + i * chunkRows), 0};
-      check(H5Dwrite_chunk(handle_.id(), H5P_DEFAULT, 0, corner.data(), batch[i].size(),
-                           batch[i].data()));
-    }
+    const Buffer<Index> places = placeChunks(std::move(chunks));
+    for (Index i = 0; i < places.size(); ++i)
+      output_->file_.writeAt(places[i], batch[i].data(), batch[i].size());
   }
+}
+
+Node Node::dataset(const std::string& name, const Array& values, const Shape& shape,
+                   Index skipped) const {
+  const Datatype type(ValueType::number(values.type()));
+  const Index rowSize = rowSizeOf(type, shape);
+  return dataset(name, type, shape, [&](Range rows, char* target) {
+    std::copy_n(values.bytes().data() + (skipped + rows.first) * rowSize, rows.size() * rowSize,
+                target);
+  });
 }
 
 Node Node::dataset(const std::string& name, const Array& values, Index columns) const {
@@ -191,24 +199,17 @@ void Node::comment(const std::string& text) const {
   check(H5Oset_comment(handle_.id(), text.c_str()));
 }
 
-Output::Output(std::string target, Index level, Saving& saving)
-    : target_(std::move(target)), level_(static_cast<int>(level)), saving_(saving) {
+Output::Output(std::string target, Index level, Saving& saving, const Team& team)
+    : target_(std::move(target)), level_(static_cast<int>(level)), saving_(saving), team_(team),
+      file_(saving.files, target_, team), driver_(team.isRoot() ? &file_ : nullptr) {
   const Handle settings(H5Pcreate(H5P_FILE_ACCESS));
-  H5FD_file_image_callbacks_t callbacks = callbacksFor(image_);
-  H5Pset_fapl_core(settings.id(), std::size_t{1} << 20, false);
-  H5Pset_file_image_callbacks(settings.id(), &callbacks);
+  driver_.attachTo(settings.id());
   // The layout of HDF5 1.8 is the first to have attributes above 64 KiB.
   H5Pset_libver_bounds(settings.id(), H5F_LIBVER_V18, H5F_LIBVER_V18);
-  // HDF5 first looks for a file of this name, and there can be none.
-  const Id created = H5Fcreate("/dev/null/image", H5F_ACC_TRUNC, H5P_DEFAULT, settings.id());
+  const Id created = H5Fcreate(target_.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, settings.id());
   if (created < 0)
     throw Error(target_, "HDF5 cannot create the file: " + lastError());
   handle_ = Handle(created);
-}
-
-Output::~Output() {
-  handle_ = {};
-  std::free(image_.bytes);
 }
 
 Node Output::root() {
@@ -218,15 +219,12 @@ Node Output::root() {
 void Output::close() {
   if (H5Fget_obj_count(handle_.id(), H5F_OBJ_ALL) != 1)
     throw std::logic_error("an HDF5 object is still open");
-  const Index size = H5Fflush(handle_.id(), H5F_SCOPE_LOCAL) < 0
-                         ? -1
-                         : H5Fget_file_image(handle_.id(), nullptr, 0);
-  if (size < 0 || static_cast<std::size_t>(size) > image_.size)
+  if (H5Fflush(handle_.id(), H5F_SCOPE_LOCAL) < 0)
     throw Error(target_, "HDF5 cannot complete the file: " + lastError());
   handle_ = {};
-  OutputFile file(saving_.files, target_);
-  file.write(image_.bytes, size);
-  file.close();
+  driver_.check();
+  file_.moveTo(driver_.size());
+  file_.close();
 }
 
 Option compressionOption(Index level) {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "Core/Base/Options.h"
-#include "Core/Format/Pieces.h"
 #include "Core/Format/Sink.h"
+#include "Core/HDF5/ChunkSupply.h"
+#include "Core/HDF5/Driver.h"
 #include "Core/HDF5/ValueType.h"
 
 namespace meshbridge::hdf5 {
@@ -22,19 +23,25 @@ struct Shape {
   Index rows = 0;
   Index columns = 0; ///< 0 for a dataset of one dimension
   bool canGrow = false;
+  /// The rows that this rank gives. By default, rank 0 gives all.
+  std::optional<Choice> own = {};
+
+  static Shape of(Slot slot, Index columns = 0, bool canGrow = false) {
+    return {slot.total, columns, canGrow, Choice({slot.before, slot.before + slot.count})};
+  }
 };
 
 /// A group or dataset of a file being written.
 class Node {
 public:
-  /// Puts the values of some rows at `target`, on any thread. It must not call HDF5.
-  using Producer = std::function<void(Range rows, char* target)>;
-
   Node group(const std::string& name) const;
-  Node dataset(const std::string& name, const Datatype& type, Shape shape,
+  Node dataset(const std::string& name, const Datatype& type, const Shape& shape,
                const Producer& produce) const;
   /// A dataset of numbers or of UTF-8 text.
   Node dataset(const std::string& name, const Array& values, Index columns = 0) const;
+  /// This rank's rows of one of numbers, which are in `values` from the row `skipped` on.
+  Node dataset(const std::string& name, const Array& values, const Shape& shape,
+               Index skipped) const;
   /// A dataset of ASCII texts of variable length.
   void variableTexts(const std::string& name, const std::vector<std::string>& texts) const;
 
@@ -57,30 +64,25 @@ private:
   friend class Output;
   Node(Output& output, Id id);
   Id check(Id result) const;
-  void writeChunks(const Datatype& type, Shape shape, Index chunkRows,
-                   const Producer& produce) const;
+  void writePlain(const Choice& rows, Index rowSize, const Producer& produce) const;
+  void writeChunks(const ChunkSupply& supply, Index valueSize) const;
+  /// Where chunks go in the file, given the first row and the size of each.
+  Buffer<Index> placeChunks(Buffer<std::array<Index, 2>> chunks) const;
 
   Output* output_;
   Handle handle_;
 };
 
-/// An HDF5 file being written. It is built in memory and then stored by us, because HDF5 cannot
-/// close a file on a full disk, and crashes over it when the program ends.
+/// An HDF5 file being written. HDF5 lays it out on rank 0, and each rank stores its own rows. All
+/// ranks must make the same calls.
 class Output {
 public:
   /// A `level` of 1 to 9 has datasets checksummed, shuffled and deflated.
-  Output(std::string target, Index level, Saving& saving);
-  ~Output();
+  Output(std::string target, Index level, Saving& saving, const Team& team);
 
   Node root();
   /// All nodes and datatypes must be gone.
   void close();
-
-  /// The memory that HDF5 writes to.
-  struct Image {
-    char* bytes = nullptr;
-    std::size_t size = 0;
-  };
 
 private:
   friend class Node;
@@ -88,8 +90,10 @@ private:
   std::string target_;
   int level_;
   Saving& saving_;
+  Team team_;
+  OutputFile file_;
   Access access_;
-  Image image_;
+  Driver driver_;
   Handle handle_;
   Index datasets_ = 0;
 };

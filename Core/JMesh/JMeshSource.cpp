@@ -63,4 +63,9 @@ Part JMeshSource::readMesh(const Request& request, Context& context) {
   return {std::move(mesh)};
 }
 
+std::shared_ptr<Excerpts> JMeshSource::excerpts(const Request& request, Context& context) {
+  context.repeat(deferred_);
+  return contents_->excerpts(request, context);
+}
+
 } // namespace meshbridge::jmesh

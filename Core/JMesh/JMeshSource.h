@@ -11,6 +11,7 @@ public:
 
   Description describe(Context& context) override;
   Part readMesh(const Request& request, Context& context) override;
+  std::shared_ptr<Excerpts> excerpts(const Request& request, Context& context) override;
 
 private:
   InputFile file_;

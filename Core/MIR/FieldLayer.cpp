@@ -15,7 +15,7 @@ Index componentsOf(const hdf5::Dataset& data) {
 
 } // namespace
 
-Field StoredField::read(Range rows) const {
+Field StoredField::read(const Choice& rows) const {
   Field field{name, static_cast<int>(componentsOf(data)), data.read(rows)};
   if (data.type().isText())
     field.values = hdf5::unpackTexts(field.values, data.type().width);
@@ -65,14 +65,20 @@ std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerN
   return fields;
 }
 
-void writeFields(const hdf5::Node& root, const char* layerName, const Fields& fields) {
+void writeFields(const hdf5::Node& root, const char* layerName, const Fields& fields,
+                 std::optional<hdf5::Shape> rows, Index skipped) {
   if (fields.empty())
     return;
   const hdf5::Node layer = addExtension(root, layerName);
   int number = 0;
-  for (const Field& field : fields)
-    layer.dataset(fmt::format("{}{}", fieldPrefix, number++), field.values, field.components)
+  for (const Field& field : fields) {
+    const std::string name = fmt::format("{}{}", fieldPrefix, number++);
+    if (rows)
+      rows->columns = field.components;
+    (rows && !field.values.isText() ? layer.dataset(name, field.values, *rows, skipped)
+                                    : layer.dataset(name, field.values, field.components))
         .attribute(nameAttribute, field.name);
+  }
 }
 
 } // namespace meshbridge::mir

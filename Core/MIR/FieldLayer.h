@@ -10,8 +10,8 @@ struct StoredField {
   std::string name;
   hdf5::Dataset data;
 
-  Field read(Range rows) const;
-  Field read() const { return read({0, data.rows()}); }
+  Field read(const Choice& rows) const;
+  Field read() const { return read(Choice({0, data.rows()})); }
 };
 
 /// Whether none of our layers is of a later version. They depend on each other.
@@ -25,7 +25,9 @@ hdf5::Node addExtension(const hdf5::Node& root, const char* layerName);
 std::vector<StoredField> openFields(const hdf5::Object& root, const char* layerName,
                                     std::optional<Index> rows);
 
-/// Writes nothing if there are no fields.
-void writeFields(const hdf5::Node& root, const char* layerName, const Fields& fields);
+/// Writes nothing if there are no fields. On several ranks, `rows` tells which this one gives, and
+/// they are in each field from the tuple `skipped` on.
+void writeFields(const hdf5::Node& root, const char* layerName, const Fields& fields,
+                 std::optional<hdf5::Shape> rows = {}, Index skipped = 0);
 
 } // namespace meshbridge::mir

@@ -27,6 +27,7 @@ Format makeMIRFormat() {
       },
       .structure = "other programs' extensions",
       .expertise = &expertise,
+      .writesParts = [](const std::string&, const Options&) { return true; },
   };
 }
 

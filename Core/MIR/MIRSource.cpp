@@ -2,6 +2,7 @@
 
 #include "Core/Base/Text.h"
 #include "Core/Format/Dealing.h"
+#include "Core/Format/Ranks/PointSet.h"
 #include "Core/Grid/Packing.h"
 #include "Core/HDF5/Unread.h"
 #include "Core/MIR/FieldLayer.h"
@@ -99,23 +100,26 @@ void listForeignObjects(const Contents& contents, Fields& fields) {
   hdf5::listUnread(root.group("geometry"), isStandard, unreadArray, fields);
 }
 
-/// For each x, y, z a 62-bit hash, which serves as an id on which all ranks agree.
-Buffer<Index> positionIds(std::span<const double> coordinates) {
-  Buffer<Index> ids(sizeOf(coordinates) / 3);
-  for (Index point = 0; point < ids.size(); ++point)
-    ids[point] = static_cast<Index>(hashOfPosition(&coordinates[3 * point]) >> 2);
+/// For each point a 62-bit hash, which serves as an id on which all ranks agree.
+Buffer<Index> positionIds(const Mesh& mesh) {
+  Buffer<Index> ids(mesh.pointCount());
+  for (Index point = 0; point < ids.size(); ++point) {
+    const Vec3 p = mesh.point(point);
+    ids[point] = static_cast<Index>(hashOfPosition(std::array{p.x, p.y, p.z}.data()) >> 2);
+  }
   return ids;
 }
 
-Field readChosen(const StoredField& stored, const Choice& cells) {
-  std::optional<Field> field;
-  cells.forEach(cells.hull(), [&](Range rows, Index) {
-    if (field)
-      field->values.append(stored.read(rows).values);
-    else
-      field = stored.read(rows);
-  });
-  return field ? std::move(*field) : stored.read(Range());
+/// The values of the saved points, which may come in any order and repeatedly.
+Field readAtPoints(const StoredField& stored, Buffer<Index> points) {
+  PointSet wanted(stored.data.rows());
+  for (const Index point : points)
+    wanted.add(point);
+  Field field = stored.read(wanted.number());
+  for (Index& point : points)
+    point = wanted.placeOf(point);
+  field.values = field.values.gather(points, field.components);
+  return field;
 }
 
 std::vector<ArrayInfo> offer(const std::vector<StoredField>& fields) {
@@ -144,17 +148,15 @@ Description MIRSource::describe(Context& context) {
 
 Part MIRSource::readMesh(const Request& request, Context& context) {
   Contents contents(path_, context);
-  const Hand hand = dealCells(contents.geometry.runs(), {}, request);
-  Mesh mesh = contents.geometry.read(hand.cells, mergePoints_);
+  const Choice cells = dealCells(contents.geometry.runs(), {}, request);
+  Mesh mesh = contents.geometry.read(cells, mergePoints_);
   Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
   for (const StoredField& stored : contents.pointFields)
-    if (request.wantsPointArray(stored.name)) {
-      Field& field = mesh.pointFields.add(stored.read());
-      field.values = field.values.gather(savedPoints, field.components);
-    }
+    if (request.wantsPointArray(stored.name))
+      mesh.pointFields.add(readAtPoints(stored, savedPoints));
   for (const StoredField& stored : contents.cellFields)
     if (request.wantsCellArray(stored.name))
-      mesh.cellFields.add(readChosen(stored, hand.cells));
+      mesh.cellFields.add(stored.read(cells));
   readMetadata(contents, mesh.meshFields);
   listForeignObjects(contents, mesh.meshFields);
   for (const StoredField& stored : contents.meshFields)
@@ -166,12 +168,11 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
     context.warn(path_, "the saved groups are damaged: " + faults.summary());
   if (request.pieces == 1)
     return {std::move(mesh)};
-  mesh.cellIds = hand.cells.items();
+  mesh.cellIds = cells.items();
   // Without ids, VTK's ghost generator matches points only if they have single precision.
   if (mergePoints_)
-    mesh.pointIds = contents.geometry.savedPointCount()
-                        ? std::move(savedPoints)
-                        : positionIds(mesh.points.converted(ScalarType::Float64).as<double>());
+    mesh.pointIds =
+        contents.geometry.savedPointCount() ? std::move(savedPoints) : positionIds(mesh);
   return {std::move(mesh), Share::Isolated};
 }
 

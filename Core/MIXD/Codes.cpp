@@ -12,9 +12,10 @@ Buffer<CodedFace> readCodedFaces(const Sizes& sizes, const IntegerFile& mrng, In
   std::map<Index, Buffer<CodedFace>> stretches;
   std::mutex mutex;
   mrng.forRows(
-      origin, {0, sizes.ne}, width, [&](const std::int32_t* codes, Index first, Index end) {
+      origin, Choice({0, sizes.ne}), width,
+      [&](const std::int32_t* codes, Range rows, Index first) {
         Buffer<CodedFace> found;
-        const Index count = (end - first) * width;
+        const Index count = rows.size() * width;
         for (Index start = 0; start < count; start += 64) {
           // Few faces have a code, and a maximum is quicker than a search.
           const Index stop = std::min(start + 64, count);
@@ -34,16 +35,36 @@ Buffer<CodedFace> readCodedFaces(const Sizes& sizes, const IntegerFile& mrng, In
   return faces;
 }
 
-Buffer<std::int32_t> readMaterials(const std::string& path, const Sizes& sizes) {
-  if (path.empty())
-    return {};
-  IntegerFile file(path);
-  file.expectSize(4 * sizes.ne);
-  sizes.settleOrder(file);
-  if (file.size() != 4 * sizes.ne)
-    throw Error(path, fmt::format("it has {} bytes, but {} elements x 4 bytes are {}", file.size(),
+Materials::Materials(const std::string& path, const Sizes& sizes) : file_(path) {
+  file_.expectSize(4 * sizes.ne);
+  sizes.settleOrder(file_);
+  if (file_.size() != 4 * sizes.ne)
+    throw Error(path, fmt::format("it has {} bytes, but {} elements x 4 bytes are {}", file_.size(),
                                   sizes.ne, 4 * sizes.ne));
-  return file.values(0, sizes.ne);
+}
+
+std::set<std::int32_t> Materials::used() const {
+  std::set<std::int32_t> all;
+  std::mutex mutex;
+  file_.forRows(0, Choice({0, file_.count()}), 1,
+                [&](const std::int32_t* values, Range rows, Index) {
+                  std::set<std::int32_t> own;
+                  for (Index i = 0; i < rows.size(); ++i)
+                    if (i == 0 || values[i] != values[i - 1])
+                      own.insert(values[i]);
+                  const std::lock_guard lock(mutex);
+                  all.merge(own);
+                });
+  all.erase(0);
+  return all;
+}
+
+Buffer<std::int32_t> Materials::read(const Choice& elements) const {
+  Buffer<std::int32_t> materials(elements.size());
+  file_.forRows(0, elements, 1, [&](const std::int32_t* values, Range rows, Index place) {
+    std::copy_n(values, rows.size(), &materials[place]);
+  });
+  return materials;
 }
 
 // The file has each element's place in a numbering by partitions, then the size of each partition.
@@ -70,7 +91,7 @@ Buffer<std::int32_t> readPartitions(const std::string& path, const Sizes& sizes,
   return values;
 }
 
-CodeGroups makeGroups(const Minf& info, const Buffer<std::int32_t>& materials,
+CodeGroups makeGroups(const Minf& info, const std::set<std::int32_t>& materials,
                       const std::set<std::int32_t>& boundaries, int dimension) {
   CodeGroups result;
   const auto add = [&](const char* kind, const std::set<std::int32_t>& used,
@@ -85,11 +106,7 @@ CodeGroups makeGroups(const Minf& info, const Buffer<std::int32_t>& materials,
     }
     return indices;
   };
-  std::set<std::int32_t> used;
-  for (Index i = 0; i < materials.size(); ++i)
-    if (materials[i] != 0 && (i == 0 || materials[i] != materials[i - 1]))
-      used.insert(materials[i]);
-  result.ofMaterial = add(materialKind, used, info.materialNames, dimension);
+  result.ofMaterial = add(materialKind, materials, info.materialNames, dimension);
   result.ofBoundary = add(boundaryKind, boundaries, info.boundaryNames, dimension - 1);
   makeNamesUnique(result.groups);
   return result;

@@ -17,8 +17,19 @@ struct CodedFace {
 /// Those of one record of mrng, which starts at the value `origin`, in its order.
 Buffer<CodedFace> readCodedFaces(const Sizes& sizes, const IntegerFile& mrng, Index origin);
 
-/// One number for each element; empty if `path` is.
-Buffer<std::int32_t> readMaterials(const std::string& path, const Sizes& sizes);
+/// An open mmat, which has a number for each element.
+class Materials {
+public:
+  Materials(const std::string& path, const Sizes& sizes);
+
+  const std::string& path() const { return file_.path(); }
+  /// Without 0, which stands for none.
+  std::set<std::int32_t> used() const;
+  Buffer<std::int32_t> read(const Choice& elements) const;
+
+private:
+  IntegerFile file_;
+};
 
 /// The partition of each element, from 0; empty if `path` is, or the file is for another mesh.
 Buffer<std::int32_t> readPartitions(const std::string& path, const Sizes& sizes, Context& context);
@@ -30,7 +41,7 @@ struct CodeGroups {
   std::map<std::int32_t, GroupIndex> ofBoundary;
 };
 
-CodeGroups makeGroups(const Minf& info, const Buffer<std::int32_t>& materials,
+CodeGroups makeGroups(const Minf& info, const std::set<std::int32_t>& materials,
                       const std::set<std::int32_t>& boundaries, int dimension);
 
 inline constexpr const char* boundaryKind = "RNG";

@@ -128,7 +128,8 @@ Format makeMIXDFormat() {
           .create = [](const std::string& path, const Options& options) -> std::unique_ptr<Sink> {
             return std::make_unique<mixd::MIXDSink>(path, options);
           },
-          .restatements = {mixd::boundaryKind, mixd::materialKind}};
+          .restatements = {mixd::boundaryKind, mixd::materialKind},
+          .writesParts = [](const std::string&, const Options&) { return true; }};
 }
 
 } // namespace meshbridge

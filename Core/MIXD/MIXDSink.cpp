@@ -21,12 +21,6 @@ int spaceDimensions(const Mesh& mesh, const ElementKind& kind) {
   return 2;
 }
 
-void stageText(StagedFiles& files, const std::string& path, std::string_view text) {
-  OutputFile file(files, path);
-  file.write(text);
-  file.close();
-}
-
 } // namespace
 
 MIXDSink::MIXDSink(const std::string& path, Options options)
@@ -45,19 +39,36 @@ MIXDSink::MIXDSink(const std::string& path, Options options)
   }
 }
 
+void MIXDSink::stageText(StagedFiles& files, const std::string& path, std::string_view text) const {
+  if (!team_.isRoot())
+    return;
+  OutputFile file(files, path);
+  file.write(text);
+  file.close();
+}
+
 void MIXDSink::write(Mesh mesh, Saving& saving) {
-  Layout layout = layOut(mesh, options_.flag("NeighborCodes"), minfPath_, saving.losses);
+  const Spread spread = takeSpread(saving);
+  team_ = spread.team;
+  Layout layout = layOut(mesh, spread, options_.flag("NeighborCodes"), minfPath_, saving.losses);
   saving.context.progress(0.5);
-  const Fields elementFields = fieldsOfElements(mesh, layout, saving.losses);
-  if (!mien_) {
+  const Fields elementFields = fieldsOfElements(mesh, layout, team_, saving.losses);
+  const Elements& elements = layout.elements;
+  const Index nodes = spread.slotOfPoints(mesh).total;
+  const bool isFirst = !mien_;
+  if (isFirst) {
+    nodes_ = nodes;
     describe(mesh, layout, elementFields);
     openFiles(layout, saving);
+    first_ = {.elements = elements, .mmat = std::move(layout.mmat), .mprm = std::move(layout.mprm)};
   }
-  if (layout.kind != first_.kind || layout.elements != info_.ne || mesh.pointCount() != nodes_) {
+  if (elements.kind != first_.elements.kind || elements.slot.total != info_.ne || nodes != nodes_) {
     ++droppedSteps_;
     return;
   }
-  if (layout.mmat != first_.mmat || layout.mprm != first_.mprm || (!mrng_ && !layout.mrng.empty()))
+  team_.require(elements.slot.count == first_.elements.slot.count);
+  if (!isFirst &&
+      (layout.mmat != first_.mmat || layout.mprm != first_.mprm || (!mrng_ && layout.hasCodes)))
     saving.losses.add("changes of groups through time dropped");
   for (const Field& field : mesh.meshFields)
     if (field.role == Role::Data)
@@ -67,35 +78,36 @@ void MIXDSink::write(Mesh mesh, Saving& saving) {
     info_.times.push_back(*mesh.time);
 
   mien_->add(std::move(layout.mien));
-  Buffer<double> points = encodePoints(mesh, saving.losses);
+  const Range own = spread.ownPoints(mesh);
+  Buffer<double> points = encodePoints(mesh, own, saving.losses);
   if (spaceMxyz_)
     spaceMxyz_->add(points);
-  mxyz_->add(forBothLevels(std::move(points)));
+  mxyz_->add(std::move(points));
   if (mrng_) {
-    layout.mrng.resize(layout.elements * layout.kind->faceCount(), 0);
+    layout.mrng.resize(elements.slot.count * elements.kind->faceCount(), 0);
     mrng_->add(std::move(layout.mrng));
   }
-  Buffer<double> data = encodeColumns(mesh, mesh.pointFields, info_.columns, nodes_, saving.losses);
+  Buffer<double> data = encodeColumns(mesh, mesh.pointFields, info_.columns, own, saving.losses);
   if (data_)
-    data_->add(forBothLevels(std::move(data)));
-  data = encodeColumns(mesh, elementFields, info_.elementColumns, info_.ne, saving.losses);
+    data_->add(std::move(data));
+  data = encodeColumns(mesh, elementFields, info_.elementColumns, {0, elements.slot.count},
+                       saving.losses);
   if (edata_)
     edata_->add(std::move(data));
 }
 
 void MIXDSink::describe(const Mesh& mesh, const Layout& layout, const Fields& elementFields) {
   const Index levels = info_.spaceTime ? 2 : 1;
-  nodes_ = mesh.pointCount();
-  first_ = {.kind = layout.kind, .mmat = layout.mmat, .mprm = layout.mprm};
-  info_.ne = layout.elements;
+  const ElementKind& kind = *layout.elements.kind;
+  info_.ne = layout.elements.slot.total;
   info_.nn = levels * nodes_;
-  info_.nen = levels * layout.kind->nodes;
-  info_.nsd = spaceDimensions(mesh, *layout.kind);
-  info_.meshType = layout.kind->shortName;
+  info_.nen = levels * kind.nodes;
+  info_.nsd = static_cast<int>(team_.highest(spaceDimensions(mesh, kind)));
+  info_.meshType = kind.shortName;
   info_.materialNames = layout.materialNames;
   requireSmallCounts(info_.nn, info_.ne, minfPath_);
-  info_.columns = columnsFor(mesh, mesh.pointFields);
-  info_.elementColumns = columnsFor(mesh, elementFields);
+  info_.columns = columnsFor(mesh, mesh.pointFields, team_);
+  info_.elementColumns = columnsFor(mesh, elementFields, team_);
   info_.ndf = widthOf(info_.columns);
 }
 
@@ -110,41 +122,42 @@ void MIXDSink::openFiles(const Layout& layout, Saving& saving) {
   const auto pathOf = [&](const std::string& kind) {
     return *written_.insert(name_.pathOf(kind)).first;
   };
-  mien_.emplace(saving.files, pathOf("mien"));
-  mxyz_.emplace(saving.files, pathOf("mxyz"));
+  const int levels = info_.spaceTime ? 2 : 1;
+  mien_.emplace(saving.files, pathOf("mien"), team_);
+  mxyz_.emplace(saving.files, pathOf("mxyz"), team_, levels);
   if (info_.spaceTime)
-    spaceMxyz_.emplace(saving.files, pathOf("mxyz.space"));
-  if (!layout.mrng.empty())
-    mrng_.emplace(saving.files, pathOf("mrng"));
+    spaceMxyz_.emplace(saving.files, pathOf("mxyz.space"), team_);
+  if (layout.hasCodes)
+    mrng_.emplace(saving.files, pathOf("mrng"), team_);
   if (info_.ndf > 0)
-    data_.emplace(saving.files, pathOf("data"));
+    data_.emplace(saving.files, pathOf("data"), team_, levels);
   if (!info_.elementColumns.empty())
-    edata_.emplace(saving.files, pathOf("edata"));
-  const std::string mprm = fmt::format("mprm.{:05}", layout.mprm.size() - layout.elements);
-  for (const auto& [kind, values] :
-       {std::pair(std::string("mmat"), &layout.mmat), {mprm, &layout.mprm}})
-    if (!values->empty()) {
-      RecordFile<std::int32_t> file(saving.files, pathOf(kind));
-      file.add(*values);
-      file.close();
-    }
+    edata_.emplace(saving.files, pathOf("edata"), team_);
+  const auto writeOnce = [&](const std::string& kind, const Buffer<std::int32_t>& values) {
+    RecordFile<std::int32_t> file(saving.files, pathOf(kind), team_);
+    file.write(values);
+    file.close();
+  };
+  if (layout.hasMaterials)
+    writeOnce("mmat", layout.mmat);
+  if (layout.partitionCount > 0)
+    writeOnce(fmt::format("mprm.{:05}", layout.partitionCount), layout.mprm);
 }
 
-Buffer<double> MIXDSink::encodePoints(const Mesh& mesh, Losses& losses) const {
-  Buffer<double> values(nodes_ * info_.nsd);
+Buffer<double> MIXDSink::encodePoints(const Mesh& mesh, Range points, Losses& losses) const {
+  Buffer<double> values(points.size() * info_.nsd);
+  double* next = values.data();
   Index flattened = 0;
-  for (Index point = 0; point < nodes_; ++point) {
+  for (Index point = points.first; point < points.end; ++point) {
     const Vec3 p = mesh.point(point);
-    std::copy_n(std::array{p.x, p.y, p.z}.data(), info_.nsd, &values[point * info_.nsd]);
-    flattened += info_.nsd == 2 && p.z != 0 ? 1 : 0;
+    *next++ = p.x;
+    *next++ = p.y;
+    if (info_.nsd > 2)
+      *next++ = p.z;
+    else
+      flattened += p.z != 0 ? 1 : 0;
   }
-  losses.add("points put back in the plane of the first time step", flattened);
-  return values;
-}
-
-Buffer<double> MIXDSink::forBothLevels(Buffer<double> values) const {
-  if (info_.spaceTime)
-    values.append(Buffer<double>(values));
+  losses.add("points put back in the plane of the first time step", team_.sum(flattened));
   return values;
 }
 
@@ -154,6 +167,8 @@ void MIXDSink::finish(Saving& saving) {
   if (!mien_)
     return;
   closeFiles();
+  if (!team_.isRoot())
+    return;
   removeLeftovers(saving);
   writeCounts(saving.files);
 }
@@ -187,7 +202,8 @@ void MIXDSink::writeCounts(StagedFiles& files) const {
 
 void MIXDSink::removeFile(const std::string& path, Saving& saving) const {
   std::error_code ignored;
-  if (written_.contains(path) || !std::filesystem::is_regular_file(path, ignored))
+  if (!team_.isRoot() || written_.contains(path) ||
+      !std::filesystem::is_regular_file(path, ignored))
     return;
   saving.files.remove(path);
   saving.context.warn(path, "removed, as it belonged to the mesh that was replaced");

@@ -21,15 +21,16 @@ private:
   void describe(const Mesh& mesh, const Layout& layout, const Fields& elementFields);
   void openFiles(const Layout& layout, Saving& saving);
   void closeFiles();
+  void stageText(StagedFiles& files, const std::string& path, std::string_view text) const;
   void writeCounts(StagedFiles& files) const;
-  Buffer<double> encodePoints(const Mesh& mesh, Losses& losses) const;
-  Buffer<double> forBothLevels(Buffer<double> values) const;
+  Buffer<double> encodePoints(const Mesh& mesh, Range points, Losses& losses) const;
   void removeFile(const std::string& path, Saving& saving) const;
   void removeLeftovers(Saving& saving) const;
 
   std::string minfPath_;
   SetName name_;
   Options options_;
+  Team team_;
   Minf info_;
   Index nodes_ = 0;
   /// That of the first step, without mien and mrng.

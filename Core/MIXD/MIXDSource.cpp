@@ -1,32 +1,37 @@
 #include "Core/MIXD/MIXDSource.h"
 
 #include "Core/Base/Error.h"
-#include "Core/Format/Dealing.h"
 #include "Core/MIXD/Read/TimeSlice.h"
 #include "Core/MIXD/Read/Times.h"
 
 namespace meshbridge::mixd {
 namespace {
 
-/// The values of the elements, and for each face that of its element.
-Buffer<std::int32_t> forCells(const Buffer<std::int32_t>& values, const Elements& elements,
-                              const Buffer<CodedFace>& faces) {
-  Buffer<std::int32_t> result(elements.size() + faces.size());
-  for (Index cell = 0; cell < elements.size(); ++cell)
-    result[cell] = values[elements[cell]];
-  for (Index i = 0; i < faces.size(); ++i)
-    result[elements.size() + i] = values[faces[i].element];
-  return result;
+/// Appends to the values of the elements, for each face, that of its element.
+Buffer<std::int32_t> withFaces(Buffer<std::int32_t> values, const Choice& elements,
+                               const Buffer<CodedFace>& faces) {
+  values.reserve(values.size() + faces.size());
+  for (const CodedFace& face : faces)
+    values.push_back(values[elements.before(face.element)]);
+  return values;
 }
 
-/// The element of each cell.
-Buffer<Index> withFaces(Buffer<Index> elements, const Buffer<CodedFace>& faces) {
-  for (const CodedFace& face : faces)
-    elements.push_back(face.element);
-  return elements;
+GroupIndex groupOf(std::int32_t code, const std::map<std::int32_t, GroupIndex>& groups,
+                   const std::string& path) {
+  const auto group = groups.find(code);
+  if (group == groups.end())
+    throw Error(path, "the file has changed since it was opened; reload it");
+  return group->second;
 }
 
 } // namespace
+
+Buffer<Index> MIXDSource::Picked::parents() const {
+  Buffer<Index> places = identity(elements.size());
+  for (const CodedFace& face : faces)
+    places.push_back(elements.before(face.element));
+  return places;
+}
 
 Description MIXDSource::describe(Context& context) {
   FileSet files = findFiles(path_, options_, context);
@@ -38,7 +43,8 @@ Description MIXDSource::describe(Context& context) {
   const Steps& steps =
       steps_.emplace(files, sizes, nodeTable_.width, elementTable_.width, options_, context);
   findGroups(files, context);
-  times_ = sizes.nsd == 4 ? findSliceTimes(files, pointsAt(0), steps.count(), options_, context)
+  times_ = sizes.nsd == 4 ? findSliceTimes(files, pointsAt(0, Choice({0, nodesAt(0).size()})),
+                                           steps.count(), options_, context)
                           : findTimes(files, steps.count(), options_, context);
 
   Description description{.times = times_};
@@ -76,7 +82,8 @@ void MIXDSource::chooseLevel(const FileSet& files, Context& context) {
 
 void MIXDSource::findGroups(const FileSet& files, Context& context) {
   const Sizes& sizes = *sizes_;
-  materials_ = readMaterials(files.mmat, sizes);
+  if (!files.mmat.empty() && sizes.ne > 0)
+    materials_.emplace(files.mmat, sizes);
   partitions_ = readPartitions(files.mprm, sizes, context);
   std::set<std::int32_t> codes;
   for (Index step = steps_->count() - 1; step >= 0; --step) {
@@ -87,13 +94,13 @@ void MIXDSource::findGroups(const FileSet& files, Context& context) {
       if (i == 0 || faces[i].code != faces[i - 1].code)
         codes.insert(faces[i].code);
   }
-  groups_ = makeGroups(files.info, materials_, codes,
-                       std::min(sizes.kind->dimension + (slab_ ? 1 : 0), 3));
+  groups_ = makeGroups(files.info, materials_ ? materials_->used() : std::set<std::int32_t>(),
+                       codes, std::min(sizes.kind->dimension + (slab_ ? 1 : 0), 3));
 }
 
 void MIXDSource::listArrays(Description& description) const {
   description.cellArrays = {{boundaryKind}};
-  if (!materials_.empty())
+  if (materials_)
     description.cellArrays.push_back({materialKind});
   if (!partitions_.empty())
     description.cellArrays.push_back({partitionArray});
@@ -119,7 +126,7 @@ const Buffer<CodedFace>& MIXDSource::facesAt(Index step) {
   return faces_;
 }
 
-Cells MIXDSource::cellsAt(Index step, const Elements& elements, const Buffer<CodedFace>& faces,
+Cells MIXDSource::cellsAt(Index step, const Choice& elements, const Buffer<CodedFace>& faces,
                           Context& context) const {
   const Record record = steps_->at(step, Mien);
   return withFile(record, &sizes_->mien, [&](const IntegerFile& file) {
@@ -127,12 +134,16 @@ Cells MIXDSource::cellsAt(Index step, const Elements& elements, const Buffer<Cod
   });
 }
 
-Buffer<double> MIXDSource::pointsAt(Index step) const {
-  const Sizes& sizes = *sizes_;
+Range MIXDSource::nodesAt(Index step) const {
+  const bool hasOneLevel = steps_->at(step, Mxyz).store->isOpen && sizes_->nn < sizes_->resultNodes;
+  return hasOneLevel ? Range{0, sizes_->nn} : nodes_;
+}
+
+Buffer<double> MIXDSource::pointsAt(Index step, const Choice& nodes) const {
+  const int nsd = sizes_->nsd;
   const Record record = steps_->at(step, Mxyz);
-  const bool hasOneLevel = record.store->isOpen && sizes.nn < sizes.resultNodes;
-  return withFile(record, &sizes.mxyz, [&](const RealFile& file) {
-    return readPoints(file, record.origin(), sizes.nsd, hasOneLevel ? Range{0, sizes.nn} : nodes_);
+  return withFile(record, &sizes_->mxyz, [&](const RealFile& file) {
+    return readPoints(file, record.origin() + nodesAt(step).first * nsd, nsd, nodes);
   });
 }
 
@@ -142,34 +153,32 @@ Fields MIXDSource::dataAt(Index step, Content content, const Request& request) c
     return {};
   return withFile<double>(record, nullptr, [&](const RealFile& file) {
     return content == NodeData
-               ? nodeTable_.read(file, record.origin(), nodes_, request.skippedPointArrays)
-               : elementTable_.read(file, record.origin(), {0, sizes_->ne},
+               ? nodeTable_.read(file, record.origin() + nodes_.first * nodeTable_.width,
+                                 picked_.nodes, request.skippedPointArrays)
+               : elementTable_.read(file, record.origin(), picked_.elements,
                                     request.skippedCellArrays);
   });
 }
 
+void MIXDSource::pickAll(Index step) {
+  picked_ = {Choice({0, sizes_->ne}), facesAt(step), Choice({0, nodesAt(step).size()})};
+}
+
 Part MIXDSource::readMesh(const Request& request, Context& context) {
-  const Sizes& sizes = *sizes_;
-  if (sizes.nsd == 4)
+  if (sizes_->nsd == 4)
     return readSlice(request, context);
-  const Hand hand = request.pieces > 1 ? dealCells(sizes.ne, partitions_, request)
-                                       : dealCells(sizes.ne, {}, request);
-  const Elements elements(hand.cells);
-  Part part;
-  if (request.pieces > 1)
-    hand.mark(part);
-  Mesh& mesh = part.mesh;
+  pickAll(request.step);
+  Part part{readPicked(request, context)};
+  if (request.pieces > 1 && !partitions_.empty())
+    part.partitions = withFaces(partitions_, picked_.elements, picked_.faces);
+  return part;
+}
 
-  const Buffer<CodedFace>& all = facesAt(request.step);
-  Buffer<CodedFace> faces;
-  for (Index i = 0; i < all.size(); ++i)
-    if (elements.has(all[i].element)) {
-      faces.push_back(all[i]);
-      if (request.pieces > 1)
-        mesh.cellIds.push_back(sizes.ne + i);
-    }
-
-  Buffer<double> points = pointsAt(request.step);
+Mesh MIXDSource::readPicked(const Request& request, Context& context) const {
+  const Sizes& sizes = *sizes_;
+  const auto& [elements, faces, nodes] = picked_;
+  Mesh mesh;
+  Buffer<double> points = pointsAt(request.step, nodes);
   mesh.cells = cellsAt(request.step, elements, faces, context);
   if (slab_) {
     mesh.cells = extrude(mesh.cells, sizes.nn / 2);
@@ -177,48 +186,55 @@ Part MIXDSource::readMesh(const Request& request, Context& context) {
       points[3 * node + 2] = *slab_;
   }
   mesh.points = std::move(points);
-  addCodes(elements, faces, request, mesh);
+  Buffer<std::int32_t> materials;
+  Buffer<std::int32_t> partitions;
+  if (materials_)
+    materials = withFaces(materials_->read(elements), elements, faces);
+  if (!partitions_.empty())
+    partitions = withFaces(gather(partitions_, elements.items()), elements, faces);
+  addCodes(std::move(materials), std::move(partitions), faces, request, mesh);
   addBookkeeping(mesh);
-  return part;
+  return mesh;
 }
 
 Part MIXDSource::readSlice(const Request& request, Context& context) {
-  const Sizes& sizes = *sizes_;
-  const Cells pentatopes = cellsAt(0, Elements(Choice({0, sizes.ne})), {}, context);
-  TimeSlice slice = sliceAt(request.time.value_or(times_.at(request.step)), pointsAt(0),
-                            pentatopes.connectivity, *sizes.kind, facesAt(0), context);
+  pickAll(0);
+  const Cells pentatopes = cellsAt(0, picked_.elements, {}, context);
+  TimeSlice slice =
+      sliceAt(request.time.value_or(times_.at(request.step)), pointsAt(0, picked_.nodes),
+              pentatopes.connectivity, *sizes_->kind, picked_.faces, context);
   Part part{std::move(slice.mesh)};
   Mesh& mesh = part.mesh;
   for (const Field& field : dataAt(0, NodeData, request))
     mesh.pointFields.add(slice.interpolate(field));
-  const Buffer<Index> parents = withFaces(slice.elements, slice.faces);
+  Buffer<Index> parents = std::move(slice.elements);
+  for (const CodedFace& face : slice.faces)
+    parents.push_back(face.element);
   mesh.cellFields = dataAt(0, ElementData, request).gather(parents);
   if (!partitions_.empty())
     part.partitions = gather(partitions_, parents);
-  Elements elements{Choice()};
-  elements.list = std::move(slice.elements);
-  addCodes(elements, slice.faces, request, mesh);
+  addCodes(materials_ ? gather(materials_->read(picked_.elements), parents)
+                      : Buffer<std::int32_t>(),
+           part.partitions, slice.faces, request, mesh);
   addBookkeeping(mesh);
   return part;
 }
 
-void MIXDSource::addCodes(const Elements& elements, const Buffer<CodedFace>& faces,
-                          const Request& request, Mesh& mesh) const {
-  const Index count = elements.size();
+void MIXDSource::addCodes(Buffer<std::int32_t> materials, Buffer<std::int32_t> partitions,
+                          const Buffer<CodedFace>& faces, const Request& request,
+                          Mesh& mesh) const {
+  const Index count = mesh.cellCount() - faces.size();
   mesh.groups = groups_.groups;
   Buffer<std::int32_t>& groups = mesh.cellGroups.codes = filled(mesh.cellCount(), Membership::none);
-  if (!materials_.empty())
-    parallelFor(count, 1 << 18, [&](Index first, Index end) {
-      for (Index cell = first; cell < end; ++cell)
-        if (const std::int32_t material = materials_[elements[cell]]; material != 0)
-          groups[cell] = groups_.ofMaterial.at(material);
-    });
-  for (Index i = 0; i < faces.size(); ++i) {
-    const auto group = groups_.ofBoundary.find(faces[i].code);
-    if (group == groups_.ofBoundary.end())
-      throw Error(facesRecord_.store->path, "the file has changed since it was opened; reload it");
-    groups[count + i] = group->second;
-  }
+  parallelFor(materials_ ? count : 0, 1 << 18, [&](Index first, Index end) {
+    for (Index cell = first; cell < end; ++cell)
+      if (cell > first && materials[cell] == materials[cell - 1])
+        groups[cell] = groups[cell - 1];
+      else if (materials[cell] != 0)
+        groups[cell] = groupOf(materials[cell], groups_.ofMaterial, materials_->path());
+  });
+  for (Index i = 0; i < faces.size(); ++i)
+    groups[count + i] = groupOf(faces[i].code, groups_.ofBoundary, facesRecord_.store->path);
 
   if (request.wantsCellArray(boundaryKind)) {
     Buffer<std::int32_t> codes = filled(mesh.cellCount(), 0);
@@ -226,11 +242,10 @@ void MIXDSource::addCodes(const Elements& elements, const Buffer<CodedFace>& fac
       codes[count + i] = faces[i].code;
     mesh.cellFields.add({boundaryKind, 1, std::move(codes), Role::Bookkeeping});
   }
-  if (!materials_.empty() && request.wantsCellArray(materialKind))
-    mesh.cellFields.add(
-        {materialKind, 1, forCells(materials_, elements, faces), Role::Bookkeeping});
+  if (materials_ && request.wantsCellArray(materialKind))
+    mesh.cellFields.add({materialKind, 1, std::move(materials), Role::Bookkeeping});
   if (!partitions_.empty() && request.wantsCellArray(partitionArray))
-    mesh.cellFields.add({partitionArray, 1, forCells(partitions_, elements, faces)});
+    mesh.cellFields.add({partitionArray, 1, std::move(partitions)});
 }
 
 void MIXDSource::addBookkeeping(Mesh& mesh) const {
@@ -250,8 +265,8 @@ StepFields MIXDSource::readStep(const Request& request, Context& /*context*/) {
     return {};
   StepFields fields{dataAt(request.step, NodeData, request),
                     dataAt(request.step, ElementData, request)};
-  if (!fields.cellFields.empty() && !facesAt(request.step).empty())
-    fields.cellFields = fields.cellFields.gather(withFaces(identity(sizes_->ne), faces_));
+  if (!fields.cellFields.empty() && !picked_.faces.empty())
+    fields.cellFields = fields.cellFields.gather(picked_.parents());
   return fields;
 }
 

@@ -2,7 +2,7 @@
 
 #include "Core/Base/ByteOrder.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Format/Pieces.h"
+#include "Core/Format/Choice.h"
 #include "Core/MIXD/Payload.h"
 
 namespace meshbridge::mixd {
@@ -26,16 +26,22 @@ public:
     return result;
   }
 
-  /// Calls use(values, firstRow, endRow) on several threads, for stretches of `rows` small enough
-  /// to stay in the cache. Row 0 starts at the value `origin`.
+  /// Calls use(values, rows, their place among the chosen) on several threads, for stretches small
+  /// enough to stay in the cache. Row 0 starts at the value `origin`.
   template <class Use>
-  void forRows(Index origin, Range rows, Index width, const Use& use) const {
+  void forRows(Index origin, const Choice& chosen, Index width, const Use& use) const {
     const Index stretch = rowsAtOnce(width);
+    const Range hull = chosen.hull();
     // A thread takes many stretches at a time, so that two seldom fault in the same huge page.
-    parallelFor(rows.size(), 32 * stretch, [&](Index from, Index to) {
-      for (Index row = rows.first + from; row < rows.first + to; row += stretch) {
-        const Index end = std::min(row + stretch, rows.first + to);
-        use(values(origin + row * width, (end - row) * width).data(), row, end);
+    parallelFor(hull.size(), 32 * stretch, [&](Index from, Index to) {
+      for (Index top = hull.first + from; top < hull.first + to; top += stretch) {
+        const Range block{top, std::min(top + stretch, hull.first + to)};
+        if (chosen.countIn(block) == 0)
+          continue;
+        const Buffer<T> all = values(origin + top * width, block.size() * width);
+        chosen.forEach(block, [&](Range rows, Index place) {
+          use(all.data() + (rows.first - top) * width, rows, place);
+        });
       }
     });
   }

@@ -74,6 +74,10 @@ Format makeMSHFormat() {
       .labels = {msh::arrays::entityTag},
       .join = join,
       .expertise = &expertise,
+      .writesParts =
+          [](const std::string& path, const Options& options) {
+            return options.flag("Binary") && msh::isOfVersion4(path, options);
+          },
   };
 }
 

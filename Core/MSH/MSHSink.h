@@ -7,6 +7,9 @@
 
 namespace meshbridge::msh {
 
+/// As in Gmsh, an ending that names a version decides.
+bool isOfVersion4(const std::string& path, const Options& options);
+
 class MSHSink : public Sink {
 public:
   MSHSink(std::string path, Options options)
@@ -16,7 +19,7 @@ public:
   void finish(Saving& saving) override;
 
 private:
-  void writeMesh(const Mesh& mesh, Saving& saving);
+  void writeMesh(Mesh& mesh, Spread spread, Index firstMarker, Saving& saving);
 
   std::string path_;
   Options options_;

@@ -137,41 +137,42 @@ void MSHSource::listArrays(Description& description) const {
         .push_back({view.name});
 }
 
-void MSHSource::startTargets(const Request& request, Index frame) {
-  const Frame& shown = frames_[frame];
+const Frame& MSHSource::frameFor(const Request& request) const {
+  return frames_[frames_.size() > 1 ? timeline_.moments.at(request.step).frame : 0];
+}
+
+void MSHSource::startTargets(const Frame& shown) {
   targets_ = {};
   targets_.unshared = options_.flag("UnsharePoints");
-  // Averages, unshared points and copied elements depend on the cells of other pieces.
-  targets_.isPiece = request.pieces > 1 && shown.portions.front()->encoding.version >= 40 &&
-                     !targets_.unshared && !wants(request, Place::ElementNode) && !shown.mayOverlap;
   for (const Frame& other : frames_)
     targets_.fitsFrame.push_back(timeline_.isNumbered ? &other == &shown
                                                       : other.cells == shown.cells);
 }
 
 Part MSHSource::readMesh(const Request& request, Context& context) {
-  const Index frame = frames_.size() > 1 ? timeline_.moments.at(request.step).frame : 0;
-  const Portions& portions = frames_[frame].portions;
-  startTargets(request, frame);
-  Request own = request;
-  own.pieces = targets_.isPiece ? request.pieces : 1;
-
+  const Frame& frame = frameFor(request);
+  startTargets(frame);
   Part part;
   Mesh& mesh = part.mesh;
+  targets_.nodes = readNodes(frame.portions, request, mesh, context);
+  ElementNumbers numbers = readElements({frame.portions, groups_, targets_.nodes, mesh.pointCount(),
+                                         request, context, frame.mayOverlap},
+                                        mesh);
+  if (request.pieces > 1)
+    for (const std::int32_t partition : numbers.partitions)
+      part.partitions.push_back(partition > 0 ? partition : -1);
+  complete(std::move(numbers), frame.portions, request, mesh, context);
+  return part;
+}
+
+void MSHSource::complete(ElementNumbers numbers, const Portions& portions, const Request& request,
+                         Mesh& mesh, Context& context) {
   mesh.groups = groups_.groups();
-  targets_.nodes = readNodes(portions, request, mesh, context);
   targets_.nodeCount = mesh.pointCount();
-  ElementNumbers numbers = readElements(
-      {portions, groups_, targets_.nodes, own, context, frames_[frame].mayOverlap}, mesh);
-  if (targets_.isPiece)
-    numbers.hand.mark(part);
   for (const auto& contents : portions)
     contents->file.checkUnchanged();
   if (wants(request, Place::Element) || wants(request, Place::ElementNode))
     aimAtCells(numbers, mesh, context);
-  if (request.pieces > 1 && !targets_.isPiece)
-    for (const std::int32_t partition : numbers.partitions)
-      part.partitions.push_back(partition > 0 ? partition : -1);
   addNumbers(std::move(numbers), portions, request, mesh);
   packTopology(portions, mesh);
   packReversals(portions, mesh);
@@ -183,13 +184,10 @@ Part MSHSource::readMesh(const Request& request, Context& context) {
   addSteadyFields(request, mesh, context);
   if (timeline_.moments.size() < 2)
     targets_ = {};
-  return part;
 }
 
 void MSHSource::addSteadyFields(const Request& request, Mesh& mesh, Context& context) const {
   StepFields steady = readViews(request, true, context);
-  if (targets_.isPiece)
-    steady.cellFields = steady.cellFields.gather(mesh.cellIds);
   for (Field& field : steady.pointFields)
     mesh.pointFields.add(std::move(field));
   for (Field& field : steady.cellFields)
@@ -207,8 +205,7 @@ bool MSHSource::wants(const Request& request, Place place) const {
 }
 
 void MSHSource::aimAtCells(const ElementNumbers& numbers, const Mesh& mesh, Context& context) {
-  targets_.cellCount = numbers.total;
-  targets_.cellOfElement = mesh.cellIds;
+  targets_.cellCount = mesh.cellCount();
   Buffer<Index> tags = numbers.tags;
   if (!numbers.repeatTags.empty()) {
     tags.append(numbers.repeatTags);

@@ -16,12 +16,19 @@ public:
   Description describe(Context& context) override;
   Part readMesh(const Request& request, Context& context) override;
   StepFields readStep(const Request& request, Context& context) override;
+  std::shared_ptr<Excerpts> excerpts(const Request& request, Context& context) override;
 
 private:
+  class Pieces;
+
   void scanMesh(Context& context);
   void scanDataFiles(Context& context);
   void listArrays(Description& description) const;
-  void startTargets(const Request& request, Index frame);
+  const Frame& frameFor(const Request& request) const;
+  void startTargets(const Frame& shown);
+  /// Adds all but the points and cells.
+  void complete(ElementNumbers numbers, const Portions& portions, const Request& request,
+                Mesh& mesh, Context& context);
   void addSteadyFields(const Request& request, Mesh& mesh, Context& context) const;
   bool wants(const Request& request, Place place) const;
   void aimAtCells(const ElementNumbers& numbers, const Mesh& mesh, Context& context);

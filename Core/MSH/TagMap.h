@@ -11,6 +11,8 @@ class TagMap {
 public:
   TagMap() = default;
   explicit TagMap(std::span<const Index> tags);
+  /// For `count` tags that count up from `first`.
+  TagMap(Index first, Index count) : lowest_(first), consecutive_(count) {}
 
   /// The first item with this tag, or -1.
   Index find(Index tag) const {

@@ -1,6 +1,7 @@
 #include "Core/Model/Array.h"
 
 #include "Core/Base/Numbers.h"
+#include "Core/Base/Parallel.h"
 
 #include <array>
 #include <cmath>
@@ -36,9 +37,13 @@ constexpr T missingValue() {
 template <class T>
 void gatherTuples(const T* source, std::span<const Index> ids, int components, const T& missing,
                   T* target) {
-  for (const Index id : ids)
-    for (int c = 0; c < components; ++c)
-      *target++ = id < 0 ? missing : source[id * components + c];
+  parallelFor(sizeOf(ids), 1 << 17, [&](Index first, Index end) {
+    for (Index i = first; components == 1 && i < end; ++i)
+      target[i] = ids[i] < 0 ? missing : source[ids[i]];
+    for (Index i = first; components > 1 && i < end; ++i)
+      for (int c = 0; c < components; ++c)
+        target[i * components + c] = ids[i] < 0 ? missing : source[ids[i] * components + c];
+  });
 }
 
 } // namespace

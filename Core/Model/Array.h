@@ -121,6 +121,14 @@ public:
   Index integer(Index i) const;
   /// A copy in another numeric type, with the same conversions.
   Array converted(ScalarType type) const;
+  /// The same in place of the array, which is left empty. It copies only to convert.
+  template <class T>
+  Buffer<T> take() {
+    Array own = type_ == scalarTypeOf<T>() ? std::move(*this) : converted(scalarTypeOf<T>());
+    bytes_ = {};
+    const Index count = own.size();
+    return Buffer<T>::adopt(reinterpret_cast<T*>(own.bytes_.release()), count);
+  }
   /// The tuples `ids`; an id of -1 gives a missing value.
   Array gather(std::span<const Index> ids, int components) const;
   /// Appends values, moving to a type that holds both if the numeric types differ.

@@ -33,6 +33,7 @@ struct MESHBRIDGE_EXPORT Cells {
   Faces faces(Index cell) const;
   /// The highest dimension of any cell, or -1 if there is none.
   int dimension() const;
+  bool has(CellType type) const;
   /// The distinct pairs of type and number of nodes.
   std::set<std::pair<CellType, int>> kinds() const;
 
@@ -43,6 +44,10 @@ struct MESHBRIDGE_EXPORT Cells {
   void addPolyhedron(const Faces& faces);
   /// Appends a cell of `other`, with `pointOffset` added to its points.
   void addFrom(const Cells& other, Index cell, Index pointOffset = 0);
+  /// The same for all its cells.
+  void append(const Cells& other, Index pointOffset = 0);
+  /// The cells `ids`, in that order.
+  Cells gather(std::span<const Index> ids) const;
 
   /// Sizes the arrays for bulk filling, in the narrowest width that holds `pointCount` points.
   void allocate(Index cellCount, Index connectivitySize, Index pointCount);

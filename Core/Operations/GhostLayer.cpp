@@ -16,12 +16,19 @@ void markAsGhosts(Mesh& mesh, std::uint8_t flag) {
 
 } // namespace
 
-GhostLayer::GhostLayer(const Mesh& piece) : cells_(piece.cellIds) {
-  std::sort(cells_.begin(), cells_.end());
+GhostLayer::GhostLayer(const Mesh& piece) {
+  if (std::ranges::is_sorted(piece.cellIds)) {
+    cells_ = piece.cellIds;
+  } else {
+    sortedCells_ = piece.cellIds;
+    std::sort(sortedCells_.begin(), sortedCells_.end());
+    cells_ = sortedCells_;
+  }
   const Buffer<std::uint8_t> used = usedPoints(piece);
   for (Index point = 0; point < piece.pointIds.size(); ++point)
     if (used[point] != 0)
-      points_.insert(piece.pointIds[point]);
+      points_.push_back(piece.pointIds[point]);
+  std::sort(points_.begin(), points_.end());
 }
 
 void GhostLayer::addFrom(Mesh part) {
@@ -29,7 +36,7 @@ void GhostLayer::addFrom(Mesh part) {
     return;
   Buffer<std::uint8_t> isShared(part.pointCount());
   for (Index point = 0; point < isShared.size(); ++point)
-    isShared[point] = points_.contains(part.pointIds[point]) ? 1 : 0;
+    isShared[point] = std::ranges::binary_search(points_, part.pointIds[point]) ? 1 : 0;
   const auto touches = [&](Index cell) {
     for (int i = 0; i < part.cells.nodeCount(cell); ++i)
       if (isShared[part.cells.node(cell, i)] != 0)
@@ -51,6 +58,7 @@ void GhostLayer::addFrom(Mesh part) {
 }
 
 void GhostLayer::addTo(Mesh& piece) {
+  points_ = {};
   markAsGhosts(piece, 0);
   if (found_.empty())
     return;

@@ -2,13 +2,12 @@
 
 #include "Core/Model/Mesh.h"
 
-#include <unordered_set>
-
 namespace meshbridge {
 
 /// Finds the cells of other pieces that touch a piece, by the ids of their points.
 class GhostLayer {
 public:
+  /// The piece must stay as it is until addTo().
   explicit GhostLayer(const Mesh& piece);
 
   /// Takes what touches the piece from any part of the same mesh.
@@ -17,8 +16,10 @@ public:
   void addTo(Mesh& piece);
 
 private:
-  std::unordered_set<Index> points_;
-  Buffer<Index> cells_; ///< rising
+  /// The ids of the piece, rising.
+  Buffer<Index> points_;
+  std::span<const Index> cells_;
+  Buffer<Index> sortedCells_; ///< holds them if the piece has another order
   std::vector<Mesh> found_;
 };
 

@@ -31,7 +31,10 @@ void appendFields(Fields& all, Index present, Fields& part, Index added, Losses&
       target = &all.add({name, field.components, Array(field.values.type(), 0), field.role});
       pad(*target, present);
     }
-    target->values.append(field.values);
+    if (present == 0)
+      target->values = std::move(field.values);
+    else
+      target->values.append(std::exchange(field.values, {}));
   }
   for (Field& field : all)
     pad(field, present + added);
@@ -46,6 +49,10 @@ void appendMembership(Membership& all, Index present, Membership& part, Index ad
   overlapCodes.reserve(part.overlaps.size());
   for (const std::vector<GroupIndex>& overlap : part.overlaps)
     overlapCodes.push_back(all.encode(overlap));
+  if (present == 0 && overlapCodes.empty() && !part.codes.empty()) {
+    all.codes = std::move(part.codes);
+    return;
+  }
   all.codes.resize(present, Membership::none);
   for (Index item = 0; item < added; ++item) {
     const std::int32_t code = part.code(item);
@@ -64,17 +71,24 @@ public:
     if (part.pointCount() > 0) {
       appendFields(all_.pointFields, points, part.pointFields, part.pointCount(), losses_);
       appendMembership(all_.pointGroups, points, part.pointGroups, part.pointCount(), newIndex);
-      if (points == 0)
-        all_.points = Array(part.points.type(), 0);
-      all_.points.append(part.points);
-      all_.pointIds.append(part.pointIds);
+      if (points == 0) {
+        all_.points = std::move(part.points);
+        all_.pointIds = std::move(part.pointIds);
+      } else {
+        all_.points.append(part.points);
+        all_.pointIds.append(part.pointIds);
+      }
     }
     if (part.cellCount() > 0) {
       appendFields(all_.cellFields, cells, part.cellFields, part.cellCount(), losses_);
       appendMembership(all_.cellGroups, cells, part.cellGroups, part.cellCount(), newIndex);
-      for (Index cell = 0; cell < part.cellCount(); ++cell)
-        all_.cells.addFrom(part.cells, cell, points);
-      all_.cellIds.append(part.cellIds);
+      if (points == 0) {
+        all_.cells = std::move(part.cells);
+        all_.cellIds = std::move(part.cellIds);
+      } else {
+        all_.cells.append(part.cells, points);
+        all_.cellIds.append(part.cellIds);
+      }
     }
     for (Field& field : part.meshFields) {
       const Field* present = all_.meshFields.find(field.name);
@@ -119,26 +133,6 @@ private:
   std::unordered_map<std::string, GroupIndex> groupByName_;
 };
 
-/// The items in the order of their ids.
-Buffer<Index> orderByIds(const Buffer<Index>& ids) {
-  Buffer<Index> order = identity(ids.size());
-  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return ids[a] < ids[b]; });
-  return order;
-}
-
-/// Merges equal points of different pieces. Within a piece they were distinct, and stay so.
-void mergeSeamsByPosition(Mesh& mesh, const std::vector<Index>& pieceEnds) {
-  Buffer<Index> firstEqual = firstEqualPoints(mesh);
-  Buffer<std::int32_t> mergedFrom(mesh.pointCount(), -1);
-  Index start = 0;
-  for (std::int32_t piece = 0; piece < sizeOf(pieceEnds); start = pieceEnds[piece++])
-    for (Index point = start; point < pieceEnds[piece]; ++point)
-      if (firstEqual[point] >= start ||
-          std::exchange(mergedFrom[firstEqual[point]], piece) == piece)
-        firstEqual[point] = point;
-  mergePoints(mesh, firstEqual);
-}
-
 } // namespace
 
 Mesh concatenate(std::vector<Mesh> parts, Losses& losses) {
@@ -175,10 +169,10 @@ Mesh joinPieces(std::vector<Mesh> pieces, Losses& losses) {
     pieceEnds.push_back((pieceEnds.empty() ? 0 : pieceEnds.back()) + piece.pointCount());
   Mesh mesh = concatenate(std::move(pieces), losses);
   if (mesh.pointIds.empty())
-    mergeSeamsByPosition(mesh, pieceEnds);
+    mergePoints(mesh, firstEqualAcrossPieces(mesh, pieceEnds));
   else
     joinSameNodes(mesh, losses);
-  if (!mesh.cellIds.empty())
+  if (!std::ranges::is_sorted(mesh.cellIds))
     keepCells(mesh, orderByIds(mesh.cellIds));
   return mesh;
 }

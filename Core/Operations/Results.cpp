@@ -24,6 +24,7 @@ Buffer<Index> markedCells(const Mesh& mesh, const std::string& array) {
 
 Mesh excerptOf(const Mesh& mesh, const Buffer<Index>& cells) {
   Mesh part{.points = mesh.points,
+            .cells = mesh.cells.gather(cells),
             .pointFields = mesh.pointFields,
             .cellFields = mesh.cellFields.gather(cells),
             .meshFields = mesh.meshFields,
@@ -32,8 +33,6 @@ Mesh excerptOf(const Mesh& mesh, const Buffer<Index>& cells) {
             .pointGroups = mesh.pointGroups,
             .origin = mesh.origin,
             .time = mesh.time};
-  for (const Index cell : cells)
-    part.cells.addFrom(mesh.cells, cell);
   if (!part.cellGroups.codes.empty())
     part.cellGroups.codes = gather(mesh.cellGroups.codes, cells);
   keepPoints(part, usedPoints(part));

@@ -8,13 +8,6 @@
 namespace meshbridge {
 namespace {
 
-Buffer<Index> pointsById(const Mesh& mesh) {
-  Buffer<Index> order = identity(mesh.pointCount());
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Index a, Index b) { return mesh.pointIds[a] < mesh.pointIds[b]; });
-  return order;
-}
-
 bool isSamePlace(const Mesh& mesh, Index a, Index b) {
   const auto same = [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); };
   const Vec3 p = mesh.point(a);
@@ -26,7 +19,7 @@ bool isSamePlace(const Mesh& mesh, Index a, Index b) {
 bool sharesNumbering(const Mesh& mesh) {
   if (mesh.pointIds.empty())
     return false;
-  const Buffer<Index> order = pointsById(mesh);
+  const Buffer<Index> order = orderByIds(mesh.pointIds);
   return std::adjacent_find(order.begin(), order.end(), [&](Index a, Index b) {
            return mesh.pointIds[a] == mesh.pointIds[b] && !isSamePlace(mesh, a, b);
          }) == order.end();
@@ -157,6 +150,34 @@ void mergeWhatPointsCarry(Mesh& mesh, const Buffer<Index>& firstEqual, Losses& l
 
 } // namespace
 
+Buffer<Index> orderByIds(const Buffer<Index>& ids) {
+  Buffer<Index> order = identity(ids.size());
+  // The ids of pieces and blocks come in a few rising runs, which are merged in pairs.
+  std::vector<Index> ends;
+  for (Index i = 1; i <= ids.size(); ++i)
+    if (i == ids.size() || ids[i] < ids[i - 1])
+      ends.push_back(i);
+  for (Index width = 1; width < sizeOf(ends); width *= 2)
+    for (Index run = 0; run + width < sizeOf(ends); run += 2 * width)
+      std::inplace_merge(order.data() + (run > 0 ? ends[run - 1] : 0),
+                         order.data() + ends[run + width - 1],
+                         order.data() + ends[std::min(run + 2 * width, sizeOf(ends)) - 1],
+                         [&](Index a, Index b) { return ids[a] < ids[b]; });
+  return order;
+}
+
+Buffer<Index> firstEqualAcrossPieces(const Mesh& mesh, const std::vector<Index>& pieceEnds) {
+  Buffer<Index> firstEqual = firstEqualPoints(mesh);
+  Buffer<std::int32_t> mergedFrom(mesh.pointCount(), -1);
+  Index start = 0;
+  for (std::int32_t piece = 0; piece < sizeOf(pieceEnds); start = pieceEnds[piece++])
+    for (Index point = start; point < pieceEnds[piece]; ++point)
+      if (firstEqual[point] >= start ||
+          std::exchange(mergedFrom[firstEqual[point]], piece) == piece)
+        firstEqual[point] = point;
+  return firstEqual;
+}
+
 void joinSameNodes(Mesh& mesh, Losses& losses) {
   // A filter may give all its new points one id, so few earlier points are looked at.
   constexpr Index mostCompared = 64;
@@ -164,7 +185,7 @@ void joinSameNodes(Mesh& mesh, Losses& losses) {
   Buffer<Index> oldOfNew;
   Buffer<Index> newOfOld(mesh.pointCount());
   Index firstOfId = 0;
-  for (const Index point : pointsById(mesh)) {
+  for (const Index point : orderByIds(mesh.pointIds)) {
     if (!oldOfNew.empty() && mesh.pointIds[oldOfNew.back()] != mesh.pointIds[point])
       firstOfId = oldOfNew.size();
     const Index* same =

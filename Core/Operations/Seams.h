@@ -10,6 +10,13 @@ namespace meshbridge {
 /// apart are never joined.
 Mesh joinAtSeams(std::vector<Mesh> parts, Losses& losses);
 
+/// The items in the order of their ids.
+Buffer<Index> orderByIds(const Buffer<Index>& ids);
+
+/// For each point, an equal one of an earlier piece, or itself. Points that were distinct within a
+/// piece stay so.
+Buffer<Index> firstEqualAcrossPieces(const Mesh& mesh, const std::vector<Index>& pieceEnds);
+
 /// mergePointsById(), with a report of the values that differ between the points of a node.
 void joinSameNodes(Mesh& mesh, Losses& losses);
 

@@ -1,6 +1,7 @@
 #include "Core/Operations/Subset.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Operations/MapPoints.h"
 
 namespace meshbridge {
 namespace {
@@ -8,8 +9,10 @@ namespace {
 template <class T>
 Buffer<T> gatherOr(const Buffer<T>& values, std::span<const Index> ids, T missing) {
   Buffer<T> result(sizeOf(ids));
-  for (Index i = 0; i < result.size(); ++i)
-    result[i] = ids[i] < 0 ? missing : values[ids[i]];
+  parallelFor(result.size(), 1 << 18, [&](Index first, Index end) {
+    for (Index i = first; i < end; ++i)
+      result[i] = ids[i] < 0 ? missing : values[ids[i]];
+  });
   return result;
 }
 
@@ -27,21 +30,10 @@ void gatherPoints(Mesh& mesh, std::span<const Index> ids) {
   gatherItems(mesh.pointFields, mesh.pointGroups, mesh.pointIds, ids);
 }
 
-template <class Map>
-void mapFacePoints(Cells& cells, Index cell, const Map& map) {
-  Index* at = &cells.faceStream[cells.faceStarts[cell]];
-  for (Index faces = *at++; faces > 0; --faces)
-    for (Index points = *at++; points > 0; --points, ++at)
-      *at = map(*at);
-}
-
 } // namespace
 
 void keepCells(Mesh& mesh, std::span<const Index> ids) {
-  Cells cells;
-  for (const Index id : ids)
-    cells.addFrom(mesh.cells, id);
-  replaceCells(mesh, std::move(cells), ids);
+  replaceCells(mesh, mesh.cells.gather(ids), ids);
 }
 
 void replaceCells(Mesh& mesh, Cells cells, std::span<const Index> parents) {
@@ -73,15 +65,7 @@ void renumberPoints(Mesh& mesh, std::span<const Index> oldOfNew, std::span<const
   Cells& cells = mesh.cells;
   if (sizeOf(oldOfNew) > IndexArray::narrowLimit)
     cells.connectivity.widen();
-  cells.connectivity.visit([&]<class T>(Buffer<T>& nodes) {
-    parallelFor(nodes.size(), 1 << 18, [&](Index first, Index end) {
-      for (Index i = first; i < end; ++i)
-        nodes[i] = static_cast<T>(newOfOld[nodes[i]]);
-    });
-  });
-  for (Index cell = 0; cell < cells.faceStarts.size(); ++cell)
-    if (cells.types[cell] == CellType::Polyhedron)
-      mapFacePoints(cells, cell, [&](Index point) { return newOfOld[point]; });
+  mapPoints(cells, [&](Index point) { return newOfOld[point]; });
   gatherPoints(mesh, oldOfNew);
 }
 

@@ -172,11 +172,17 @@ int SurfaceFilter::RequestData(vtkInformation* request, vtkInformationVector** i
     if (subdivides)
       subdivideLines(grid, this->GetNonlinearSubdivisionLevel());
   }
+  const bool isReduced =
+      highestDimension(types) == 3 && this->GetUseOutline() == 0 &&
+      this->Skins.reduce(vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(prepared));
   const vtkNew<vtkInformationVector> replaced;
   replaced->Copy(inputs[0], 1);
   replaced->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), prepared);
   vtkInformationVector* replacedInputs = replaced;
-  return this->Superclass::RequestData(request, &replacedInputs, outputs);
+  const int done = this->Superclass::RequestData(request, &replacedInputs, outputs);
+  if (isReduced)
+    Skinner::restoreCellIds(vtkDataObject::GetData(outputs));
+  return done;
 }
 
 } // namespace meshbridge

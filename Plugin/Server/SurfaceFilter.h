@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Skinner.h"
+
 #include <vtkPVGeometryFilter.h>
 
 namespace meshbridge {
@@ -18,6 +20,9 @@ public:
 protected:
   int RequestData(vtkInformation* request, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
+
+private:
+  Skinner Skins;
 };
 
 } // namespace meshbridge

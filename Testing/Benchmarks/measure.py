@@ -1,61 +1,30 @@
 """One timing, in a process of its own: measure.py WORK FILE [PROPERTIES]. Prints JSON."""
-import functools
-import gc
+import importlib
 import json
 import sys
-import time
 from pathlib import Path
 from typing import Any, Callable
 
+import measure_pictures
+import measure_saves
 import numpy as np
-
-Figures = dict[str, float]
-READERS = {".msh": "MSHReader", ".jmsh": "JMeshReader", ".h5m": "H5MReader", ".mir": "MIRReader",
-           ".minf": "MIXDReader"}
+from timing import Figures, best_of, open_with_us, peak_of
 
 
-def best_of(work: Callable[[], Any], after: Callable[[Any], Any] = lambda result: None,
-            clock: Callable[[], float] = time.perf_counter, most: int = 20) -> float:
-    """The shortest of the runs that fit in three seconds: at least two, and up to `most`."""
-    times: list[float] = []
-    while len(times) < 2 or (len(times) < most and sum(times) < 3):
-        gc.collect()
-        start = clock()
-        result = work()
-        times.append(clock() - start)
-        after(result)
-        del result
-    return min(times)
-
-
-def memory() -> dict[str, int]:
-    lines = [line.split() for line in Path("/proc/self/status").read_text().splitlines()]
-    return {line[0].rstrip(":"): int(line[1]) * 1024 for line in lines if line[-1] == "kB"}
-
-
-def open_with_us(path: Path, properties: dict[str, Any]) -> Any:
+def we_read(path: Path, properties: dict[str, Any]) -> Figures:
     from paraview import simple
-    reader = getattr(simple, READERS[path.suffix])(FileName=str(path), **properties)
-    reader.UpdatePipeline()
-    return reader
-
-
-def we_read(path: Path, properties: dict[str, Any],
-            timer: Callable[..., float] = best_of) -> Figures:
-    from paraview import simple
-    simple.Delete(getattr(simple, READERS[path.suffix])())
-    Path("/proc/self/clear_refs").write_text("5")  # restarts the peak
-    before = memory()
-    reader = open_with_us(path, properties)
-    after = memory()
+    reader, peak = peak_of(lambda: open_with_us(path, properties), path)
     grid = reader.GetClientSideObject().GetOutputDataObject(0)
-    # The JMesh reader has given back the file's pages by now.
-    mapped = path.stat().st_size if path.suffix == ".jmsh" else after["RssFile"] - before["RssFile"]
-    figures = {"cells": grid.GetNumberOfCells(), "grid": 1024 * grid.GetActualMemorySize(),
-               "peak": after["VmHWM"] - before["VmRSS"] - mapped}
+    figures = {"cells": grid.GetNumberOfCells(), "grid": 1024 * grid.GetActualMemorySize()}
     simple.Delete(reader)
     del reader, grid
-    return {**figures, "seconds": timer(lambda: open_with_us(path, properties), simple.Delete)}
+    return {**figures, "peak": peak,
+            "seconds": best_of(lambda: open_with_us(path, properties), simple.Delete)}
+
+
+def package_reads(path: Path, properties: dict[str, Any]) -> Figures:
+    package = importlib.import_module(properties["package"])
+    return {"seconds": best_of(lambda: package.read(str(path)))}
 
 
 def we_step(path: Path, properties: dict[str, Any]) -> Figures:
@@ -165,14 +134,22 @@ def peer_writes(path: Path, properties: dict[str, Any]) -> Figures:
     return with_gmsh(path, True)
 
 
-def rank_reads(path: Path, properties: dict[str, Any]) -> Figures:
-    """Under `pvbatch --symmetric`: the processor time and memory of the rank that needs most."""
+def rank_works(path: Path, properties: dict[str, Any]) -> Figures:
+    """Under `pvbatch --symmetric`: the most memory that a rank needs to read, or to save too."""
     from mpi4py import MPI
-    timer = functools.partial(best_of, clock=time.process_time, most=2)  # as often on each rank
-    return {name: MPI.COMM_WORLD.allreduce(value, MPI.MAX)
-            for name, value in we_read(path, properties, timer).items()}
+    from paraview import simple
+
+    def work() -> Any:
+        if "target" not in properties:
+            return open_with_us(path, properties)
+        reader = open_with_us(path, {})
+        simple.SaveData(properties.pop("target"), reader, **properties)
+        return reader
+
+    return {"peak": MPI.COMM_WORLD.allreduce(peak_of(work, path)[1], MPI.MAX)}
 
 
 if __name__ == "__main__":
+    works = {**vars(measure_pictures), **vars(measure_saves), **globals()}
     options = json.loads(sys.argv[3]) if len(sys.argv) > 3 else {}
-    print(json.dumps(globals()[sys.argv[1]](Path(sys.argv[2]), options)))
+    print(json.dumps(works[sys.argv[1]](Path(sys.argv[2]), options)))

@@ -60,6 +60,16 @@ LostAccess copyAccess(const std::string& model, int descriptor) {
   return lost;
 }
 
+void lockRange(int descriptor, Index offset, Index count, short type) {
+  struct flock range {};
+  range.l_type = type;
+  range.l_whence = SEEK_SET;
+  range.l_start = offset;
+  range.l_len = count;
+  while (fcntl(descriptor, F_SETLKW, &range) != 0 && errno == EINTR) {
+  }
+}
+
 } // namespace
 
 int openToRead(const std::string& path) {
@@ -67,7 +77,7 @@ int openToRead(const std::string& path) {
 }
 
 int openToWrite(const std::string& path) {
-  return checked(open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOFOLLOW));
+  return checked(open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOFOLLOW));
 }
 
 bool createFile(const std::string& path, bool isPrivate) {
@@ -103,14 +113,41 @@ Index readSome(int descriptor, Index offset, void* target, Index count) {
   }
 }
 
-void writeAll(int descriptor, const void* bytes, Index count) {
+void writeAll(int descriptor, Index offset, const void* bytes, Index count) {
   for (Index done = 0; done < count;) {
-    const Index written = write(descriptor, static_cast<const char*>(bytes) + done, count - done);
+    const Index written =
+        pwrite(descriptor, static_cast<const char*>(bytes) + done, count - done, offset + done);
     if (written >= 0)
       done += written;
     else if (errno != EINTR)
       throwLastError();
   }
+}
+
+void resizeFile(int descriptor, Index size) {
+  checked(ftruncate(descriptor, size));
+}
+
+void startSync([[maybe_unused]] int descriptor, [[maybe_unused]] Index offset,
+               [[maybe_unused]] Index count) noexcept {
+#ifdef SYNC_FILE_RANGE_WRITE
+  sync_file_range(descriptor, offset, count, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
+void syncFile(int descriptor) {
+  // Some file systems have no way to sync, and say so.
+  if (fsync(descriptor) != 0 && errno != EINVAL && errno != ENOTSUP)
+    throwLastError();
+}
+
+RangeLock::RangeLock(int descriptor, Index offset, Index count) noexcept
+    : descriptor_(descriptor), offset_(offset), count_(count) {
+  lockRange(descriptor_, offset_, count_, F_WRLCK);
+}
+
+RangeLock::~RangeLock() {
+  lockRange(descriptor_, offset_, count_, F_UNLCK);
 }
 
 void requireWritable(const std::string& path) {
@@ -120,9 +157,7 @@ void requireWritable(const std::string& path) {
 LostAccess settleFile(const std::string& path, const std::string& model) {
   const ClosedAtEnd file{openToWrite(path)};
   const LostAccess lost = copyAccess(model, file.descriptor);
-  // Some file systems have no way to sync, and say so.
-  if (fsync(file.descriptor) != 0 && errno != EINVAL && errno != ENOTSUP)
-    throwLastError();
+  syncFile(file.descriptor);
   return lost;
 }
 

@@ -21,7 +21,26 @@ void abandonFile(int descriptor) noexcept;
 std::optional<Index> sizeOfFile(int descriptor) noexcept;
 /// Returns the number of bytes read: 0 at the end of the file, and perhaps fewer than `count`.
 Index readSome(int descriptor, Index offset, void* target, Index count);
-void writeAll(int descriptor, const void* bytes, Index count);
+void writeAll(int descriptor, Index offset, const void* bytes, Index count);
+void resizeFile(int descriptor, Index size);
+/// Has the disk start on bytes that were written, without waiting for it.
+void startSync(int descriptor, Index offset, Index count) noexcept;
+void syncFile(int descriptor);
+
+/// Locks some bytes of a file, where the file system can. Without that, NFS may write back whole
+/// pages, over what another machine has written beside them.
+class RangeLock {
+public:
+  RangeLock(int descriptor, Index offset, Index count) noexcept;
+  RangeLock(const RangeLock&) = delete;
+  RangeLock& operator=(const RangeLock&) = delete;
+  ~RangeLock();
+
+private:
+  int descriptor_;
+  Index offset_;
+  Index count_;
+};
 
 void requireWritable(const std::string& path);
 

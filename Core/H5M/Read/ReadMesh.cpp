@@ -145,15 +145,15 @@ private:
 
 } // namespace
 
-Array readPoints(const hdf5::Object& root, const Catalog& catalog) {
-  const Index count = catalog.model.ids.count(Entity::Node);
-  if (count == 0)
+Array readPoints(const hdf5::Object& root, const Catalog& catalog, const Choice& nodes) {
+  const Index count = nodes.size();
+  if (catalog.model.ids.count(Entity::Node) == 0)
     return {};
   const hdf5::Dataset data = root.dataset("tstt/nodes/coordinates");
   const ScalarType type =
       data.type().scalar == ScalarType::Float32 ? ScalarType::Float32 : ScalarType::Float64;
   Array stored(type, count * data.width());
-  data.readInto({0, count}, type, stored.bytes().data());
+  data.readInto(nodes, type, stored.bytes().data());
   if (data.width() == 3)
     return stored;
   const Index size = byteSize(type);

@@ -5,7 +5,7 @@
 
 namespace meshbridge::h5m {
 
-Array readPoints(const hdf5::Object& root, const Catalog& catalog);
+Array readPoints(const hdf5::Object& root, const Catalog& catalog, const Choice& nodes);
 
 /// The chosen cells. `mesh` gives the points, by which the faces of polyhedra are turned.
 Cells readCells(const hdf5::Object& root, const Catalog& catalog, const Choice& choice,

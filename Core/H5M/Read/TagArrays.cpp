@@ -62,26 +62,8 @@ Field shape(Field field, const Tag& tag, const std::optional<Form>& form, Index 
 
 void readDense(const hdf5::Dataset& data, const Tag& tag, Index firstIndex, const Choice& choice,
                char* target) {
-  const auto shifted = [&](Range rows) {
-    return Range{firstIndex + rows.first, firstIndex + rows.end};
-  };
-  const Range all{0, data.rows()};
-  const Index size = tag.type.size();
-  if (choice.countIn(shifted(all)) == all.size()) {
-    data.readInto(all, tag.type.scalar, target + choice.before(firstIndex) * size);
-    return;
-  }
-  const Index storedSize = data.width() * byteSize(data.type().scalar);
-  data.forBlocks(
-      all,
-      [&](Range rows, const char* values) {
-        choice.forEach(shifted(rows), [&](Range chosen, Index place) {
-          hdf5::convert(values + (chosen.first - firstIndex - rows.first) * storedSize,
-                        data.type().scalar, target + place * size, tag.type.scalar,
-                        chosen.size() * data.width());
-        });
-      },
-      [&](Range rows) { return choice.countIn(shifted(rows)) > 0; });
+  data.readInto(choice.within({firstIndex, firstIndex + data.rows()}), tag.type.scalar,
+                target + choice.before(firstIndex) * tag.type.size());
 }
 
 class ArrayReader {

@@ -17,27 +17,43 @@ Datatype idType() {
 }
 
 hdf5::Node writeBytes(const hdf5::Node& group, const char* name, const Datatype& type,
-                      hdf5::Shape shape, const void* bytes) {
+                      const hdf5::Shape& shape, const void* bytes) {
   const Index size = type.value.size() * std::max<Index>(shape.columns, 1);
   return group.dataset(name, type, shape, [&](Range rows, char* target) {
     std::memcpy(target, static_cast<const char*>(bytes) + rows.first * size, rows.size() * size);
   });
 }
 
-hdf5::Node writeConnectivity(const hdf5::Node& group, const Block& block, const Cells& cells) {
-  const hdf5::Shape shape{block.ids.count, block.width};
+template <class T>
+void storeIds(const T* points, Index count, char* target) {
+  for (Index i = 0; i < count; ++i)
+    store(target + i * sizeof(Index), Index{points[i]} + 1);
+}
+
+hdf5::Node writeConnectivity(const hdf5::Node& group, const Block& block, const Cells& cells,
+                             const Spread& spread) {
+  const hdf5::Shape shape = hdf5::Shape::of(block.slot, block.width);
   if (!block.rows.empty())
     return writeBytes(group, "connectivity", idType(), shape, block.rows.data());
   Permutation order;
   if (block.topology != Topology::Polygon)
     order = inverse(cellKindOf(block.topology, block.width).value().order);
+  const bool isAsStored = !order.empty() && std::is_sorted(order.begin(), order.end());
   return group.dataset("connectivity", idType(), shape, [&](Range rows, char* target) {
+    if (isAsStored && spread.team.isAlone() &&
+        block.cells[rows.end - 1] - block.cells[rows.first] == rows.size() - 1) {
+      cells.connectivity.visit([&](const auto& nodes) {
+        storeIds(&nodes[cells.offsets[block.cells[rows.first]]], rows.size() * block.width, target);
+      });
+      return;
+    }
     for (Index row = rows.first; row < rows.end; ++row) {
       const Index start = cells.offsets[block.cells[row]];
       const Index last = cells.offsets[block.cells[row] + 1] - 1;
-      for (Index i = 0; i < block.width; ++i, target += sizeof(Index))
-        store(target,
-              cells.connectivity[order.empty() ? std::min(start + i, last) : start + order[i]] + 1);
+      for (Index i = 0; i < block.width; ++i, target += sizeof(Index)) {
+        const Index at = order.empty() ? std::min(start + i, last) : start + order[i];
+        store(target, spread.numberOf(cells.connectivity[at]) + 1);
+      }
     }
   });
 }
@@ -80,15 +96,17 @@ FileWriter::FileWriter(const hdf5::Node& root, const Mesh& mesh, const Numbering
   tstt_.attribute(versionAttribute, static_cast<std::int32_t>(extension.version));
   tstt_.variableTexts("history", {"MeshBridge", MESHBRIDGE_VERSION, hdf5::currentTime("%m/%d/%y"),
                                   hdf5::currentTime("%H:%M:%S")});
-  writeNodes(mesh);
+  writeNodes(mesh, numbering.spread);
   writeElements(mesh, numbering);
   writeSets(sets);
 }
 
-void FileWriter::writeNodes(const Mesh& mesh) {
+void FileWriter::writeNodes(const Mesh& mesh, const Spread& spread) {
   const hdf5::Node nodes = tstt_.group("nodes");
-  nodes.dataset("coordinates", mesh.points, 3).attribute("start_id", Index{1});
-  tables_.push_back({nodes.group("tags"), {1, mesh.pointCount()}, nullptr});
+  const Slot slot = spread.slotOfPoints(mesh);
+  nodes.dataset("coordinates", mesh.points, hdf5::Shape::of(slot, 3), spread.own.first)
+      .attribute("start_id", Index{1});
+  tables_.push_back({nodes.group("tags"), {1, slot.total}, nullptr, slot, spread.own.first});
 }
 
 void FileWriter::writeElements(const Mesh& mesh, const Numbering& numbering) {
@@ -100,12 +118,13 @@ void FileWriter::writeElements(const Mesh& mesh, const Numbering& numbering) {
     group.attribute(
         "element_type", topologies,
         Buffer<std::uint8_t>{static_cast<std::uint8_t>(1 + static_cast<int>(block.topology))});
-    writeConnectivity(group, block, mesh.cells).attribute("start_id", block.ids.first);
+    writeConnectivity(group, block, mesh.cells, numbering.spread)
+        .attribute("start_id", block.ids.first);
     hdf5::Node dense = group.group("tags");
     if (block.isFacesOnly)
       group.attribute(facesOnlyAttribute, std::int32_t{1});
     else
-      tables_.push_back({std::move(dense), block.ids, &block});
+      tables_.push_back({std::move(dense), block.ids, &block, block.slot});
   }
 }
 
@@ -165,7 +184,7 @@ void FileWriter::writeColumn(const Table& table, const Datatype& type, const Tag
     isDense = column.lengths[table.item(row)] > 0;
   if (isDense)
     table.tags.dataset(
-        tags::escape(tag.name), type, {table.ids.count}, [&](Range rows, char* target) {
+        tags::escape(tag.name), type, hdf5::Shape::of(table.slot), [&](Range rows, char* target) {
           const Index size = tag.type.size();
           for (Index row = rows.first; row < rows.end; ++row, target += size)
             std::memcpy(target, column.values.bytes().data() + table.item(row) * size, size);

@@ -21,11 +21,14 @@ private:
     hdf5::Node tags;
     Run ids;
     const Block* block;
+    Slot slot;
+    Index firstPoint = 0;
 
-    Index item(Index row) const { return block == nullptr ? row : block->cells[row]; }
+    /// For one of this rank's rows.
+    Index item(Index row) const { return block == nullptr ? firstPoint + row : block->cells[row]; }
   };
 
-  void writeNodes(const Mesh& mesh);
+  void writeNodes(const Mesh& mesh, const Spread& spread);
   void writeElements(const Mesh& mesh, const Numbering& numbering);
   void writeSets(const Sets& sets);
   static void writeColumn(const Table& table, const hdf5::Datatype& type, const Tag& tag,

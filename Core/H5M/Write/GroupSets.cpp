@@ -1,5 +1,6 @@
 #include "Core/H5M/Write/SetNames.h"
 #include "Core/H5M/Write/SetPlan.h"
+#include "Core/Model/Runs.h"
 #include "Core/Operations/GroupNumbers.h"
 
 #include <unordered_map>
@@ -32,19 +33,45 @@ std::string kindOf(const Group& group, bool isOwn, int dimension, int meshDimens
   return dimension >= 0 && dimension < meshDimension ? tags::neumann : tags::material;
 }
 
-std::vector<GroupSet> collectMembers(const Mesh& mesh, const Numbering& numbering) {
-  std::vector<GroupSet> sets(mesh.groups.size());
-  for (Index point = 0; point < mesh.pointGroups.codes.size(); ++point)
-    for (const GroupIndex group : mesh.pointGroups.groupsOf(point))
-      appendRun(sets[group].members, {point + 1, 1});
-  for (const Block& block : numbering.blocks) {
-    const int dimension = dimensionOf(block.topology);
-    for (Index row = 0; row < block.cells.size(); ++row)
-      for (const GroupIndex group : mesh.cellGroups.groupsOf(block.cells[row])) {
-        appendRun(sets[group].members, {block.ids.first + row, 1});
-        sets[group].dimension = std::max(sets[group].dimension, dimension);
-      }
+/// Adds the members that the other ranks have.
+void uniteMembers(std::vector<GroupSet>& sets, const Team& team) {
+  struct Members {
+    Run ids;
+    GroupIndex group;
+    int dimension;
+  };
+  Buffer<Members> own;
+  for (GroupIndex group = 0; group < sizeOf(sets); ++group)
+    for (const Run ids : std::exchange(sets[group].members, {}))
+      own.push_back({ids, group, sets[group].dimension});
+  for (const auto& [ids, group, dimension] : team.gather(std::move(own))) {
+    sets[group].members.push_back(ids);
+    sets[group].dimension = std::max(sets[group].dimension, dimension);
   }
+  for (GroupSet& set : sets)
+    normalize(set.members);
+}
+
+std::vector<GroupSet> collectMembers(const Mesh& mesh, const Numbering& numbering) {
+  const Spread& spread = numbering.spread;
+  std::vector<GroupSet> sets(mesh.groups.size());
+  const Range points = mesh.pointGroups.codes.empty() ? Range() : spread.ownPoints(mesh);
+  for (Index point = points.first; point < points.end; ++point)
+    for (const GroupIndex group : mesh.pointGroups.groupsOf(point))
+      appendRun(sets[group].members, {spread.numberOf(point) + 1, 1});
+  for (const Block& block : numbering.blocks) {
+    const Buffer<std::int32_t> codes = mesh.cellGroups.codes.empty()
+                                           ? Buffer<std::int32_t>()
+                                           : gather(mesh.cellGroups.codes, block.cells);
+    Runs(codes.size()).by(codes).forEach([&](Index first, Index end) {
+      for (const GroupIndex group : mesh.cellGroups.decode(codes[first])) {
+        appendRun(sets[group].members, {block.ids.first + block.slot.before + first, end - first});
+        sets[group].dimension = std::max(sets[group].dimension, dimensionOf(block.topology));
+      }
+    });
+  }
+  if (!spread.team.isAlone())
+    uniteMembers(sets, spread.team);
   return sets;
 }
 

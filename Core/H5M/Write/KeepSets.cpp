@@ -71,8 +71,9 @@ std::map<Index, Buffer<Run>> findGainedNodes(const Mesh& mesh, const Regions& re
                                              const Numbering& numbering, const IdMap& map) {
   const std::vector<Buffer<Index>> members = mesh.pointGroups.members(sizeOf(mesh.groups));
   Buffer<Index> cellOfId(numbering.firstSetId, -1);
+  const Buffer<Index> cellIds = numbering.cellIds();
   for (Index cell = 0; cell < mesh.cellCount(); ++cell)
-    cellOfId[numbering.cellIds[cell]] = cell;
+    cellOfId[cellIds[cell]] = cell;
   std::vector<GroupIndex> lastGroup(mesh.pointCount(), -1);
   std::map<Index, Buffer<Run>> gained;
   for (GroupIndex group = 0; group < regions.size(); ++group) {

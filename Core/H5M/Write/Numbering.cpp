@@ -1,8 +1,11 @@
 #include "Core/H5M/Write/Numbering.h"
 
+#include "Core/Base/Parallel.h"
 #include "Core/H5M/Conventions.h"
+#include "Core/Model/Runs.h"
 #include "Core/Operations/Split.h"
 
+#include <numeric>
 #include <unordered_map>
 
 namespace meshbridge::h5m {
@@ -25,7 +28,7 @@ bool isOfDagmc(CellType type, int nodes) {
 /// the width that this takes, or 0 if a table for each size will do.
 Index paddedWidth(const Mesh& mesh, Losses& losses) {
   const Buffer<CellType>& types = mesh.cells.types;
-  if (mesh.origin != "H5M" || std::count(types.begin(), types.end(), CellType::Polygon) == 0)
+  if (mesh.origin != "H5M" || !mesh.cells.has(CellType::Polygon))
     return 0;
   std::set<int> sizes;
   Index count = 0;
@@ -56,26 +59,61 @@ const Field* spareNodesOf(const Mesh& mesh) {
                                                                                     : nullptr;
 }
 
-void convertVertexGroups(Mesh& mesh, Losses& losses) {
-  const Buffer<CellType>& types = mesh.cells.types;
-  if (std::find(types.begin(), types.end(), CellType::Vertex) == types.end())
+/// By group, the numbers of the points of its vertex cells. None for a group with other cells.
+std::vector<Buffer<Index>> pointsOfVertexGroups(const Mesh& mesh, const Spread& spread) {
+  constexpr Index otherCell = -1;
+  Buffer<std::array<Index, 2>> marks;
+  std::vector<bool> hasOthers(mesh.groups.size());
+  for (Index cell = 0; cell < mesh.cellCount(); ++cell)
+    for (const GroupIndex group : mesh.cellGroups.groupsOf(cell))
+      if (mesh.cells.types[cell] == CellType::Vertex) {
+        marks.push_back({group, spread.numberOf(mesh.cells.node(cell, 0))});
+      } else if (!hasOthers[group]) {
+        hasOthers[group] = true;
+        marks.push_back({group, otherCell});
+      }
+  std::vector<Buffer<Index>> points(mesh.groups.size());
+  for (const auto& [group, point] : spread.team.gather(std::move(marks)))
+    points[group].push_back(point);
+  for (Buffer<Index>& own : points)
+    if (std::ranges::count(own, otherCell) > 0)
+      own = {};
+  return points;
+}
+
+void convertVertexGroups(Mesh& mesh, const Spread& spread, Losses& losses) {
+  if (!spread.team.any(mesh.cells.has(CellType::Vertex)))
     return;
-  const std::vector<Buffer<Index>> cells = mesh.cellGroups.members(sizeOf(mesh.groups));
+  const std::vector<Buffer<Index>> added = pointsOfVertexGroups(mesh, spread);
   const std::vector<Buffer<Index>> points = mesh.pointGroups.members(sizeOf(mesh.groups));
   MembershipBuilder builder(mesh.pointCount());
   for (GroupIndex group = 0; group < sizeOf(mesh.groups); ++group) {
     for (const Index point : points[group])
       builder.add(group, point);
-    if (cells[group].empty() ||
-        std::any_of(cells[group].begin(), cells[group].end(),
-                    [&](Index cell) { return types[cell] != CellType::Vertex; }))
+    if (added[group].empty())
       continue;
     mesh.groups[group].holdsPoints = true;
     losses.addNamed("groups of vertex cells saved as groups of points", mesh.groups[group].name);
-    for (const Index cell : cells[group])
-      builder.add(group, mesh.cells.node(cell, 0));
+    for (const Index number : added[group])
+      if (const Index point = spread.find(number); point >= 0)
+        builder.add(group, point);
   }
   mesh.pointGroups = builder.finish();
+}
+
+/// Gives each rank the blocks of all, in the order in which they first appear.
+void uniteBlocks(std::vector<Block>& blocks, const Team& team) {
+  using Key = std::array<Index, 2>;
+  std::vector<Key> keys;
+  keys.reserve(blocks.size());
+  for (const Block& block : blocks)
+    keys.push_back({static_cast<Index>(block.topology), block.width});
+  std::vector<Block> own = std::exchange(blocks, {});
+  for (const Key& key : uniteKeys(team, keys)) {
+    const auto found = std::find(keys.begin(), keys.end(), key);
+    blocks.push_back(found != keys.end() ? std::move(own[found - keys.begin()])
+                                         : Block{static_cast<Topology>(key[0]), key[1]});
+  }
 }
 
 /// Gives back to cells the nodes that their elements had beyond VTK's.
@@ -120,20 +158,25 @@ public:
       : mesh_(mesh), cells_(mesh.cells), spare_(mesh, origins), losses_(losses),
         polygonWidth_(paddedWidth(mesh, losses)) {}
 
-  Numbering sort() {
-    for (Index cell = 0; cell < cells_.size(); ++cell)
-      add(cell);
+  Numbering sort(Spread spread) {
+    const Team team = spread.team;
+    team.require(spareNodesOf(mesh_) == nullptr &&
+                 (mesh_.origin != "H5M" || !cells_.has(CellType::Polygon)));
+    Runs(cells_.size()).by(cells_.types).forEach([&](Index first, Index end) {
+      addRun(first, end);
+    });
     if (!polyhedra_.empty())
       addPolyhedra();
+    if (!team.isAlone())
+      uniteBlocks(blocks_, team);
 
     // Polyhedra were added last, so their faces come before them.
-    Numbering numbering{{}, Buffer<Index>(cells_.size()), mesh_.pointCount() + 1};
+    Numbering numbering{{}, spread.slotOfPoints(mesh_).total + 1, std::move(spread)};
     for (Block& block : blocks_) {
-      block.ids = {numbering.firstSetId,
-                   block.isFacesOnly ? block.rows.size() / block.width : block.cells.size()};
+      block.slot =
+          team.slot(block.isFacesOnly ? block.rows.size() / block.width : block.cells.size());
+      block.ids = {numbering.firstSetId, block.slot.total};
       numbering.firstSetId = block.ids.end();
-      for (Index i = 0; i < block.cells.size(); ++i)
-        numbering.cellIds[block.cells[i]] = block.ids.first + i;
       if (block.topology == Topology::Polyhedron)
         for (Index& face : block.rows)
           face = blocks_[faces_[face].block].ids.first + faces_[face].row;
@@ -154,6 +197,22 @@ private:
     if (isNew)
       blocks_.push_back({topology, width, isFacesOnly});
     return entry->second;
+  }
+
+  void addRun(Index first, Index end) {
+    const CellType type = cells_.types[first];
+    const bool isPlain =
+        infoOf(type).nodes > 0 && type != CellType::Wedge18 && spareNodesOf(mesh_) == nullptr;
+    for (Index cell = first; cell < (isPlain ? first + 1 : end); ++cell)
+      add(cell);
+    if (!isPlain)
+      return;
+    Buffer<Index>& listed = blocks_[lastBlock_].cells;
+    const Index start = listed.size() - 1;
+    listed.resize(start + end - first);
+    parallelFor(end - first, 1 << 18, [&](Index from, Index to) {
+      std::iota(&listed[start] + from, &listed[start] + to, first + from);
+    });
   }
 
   void add(Index cell) {
@@ -269,16 +328,26 @@ private:
 
 } // namespace
 
-void conformCells(Mesh& mesh, bool isDagmc, Losses& losses) {
-  convertVertexGroups(mesh, losses);
-  if (isDagmc && mesh.cells.dimension() == 2)
-    splitCells(mesh, isOfDagmc, losses);
-  else
-    splitCells(mesh, spareNodesOf(mesh) != nullptr ? isElementOrWedge18 : isElement, losses);
+Buffer<Index> Numbering::cellIds() const {
+  Index count = 0;
+  for (const Block& block : blocks)
+    count += block.cells.size();
+  Buffer<Index> ids(count);
+  for (const Block& block : blocks)
+    for (Index row = 0; row < block.cells.size(); ++row)
+      ids[block.cells[row]] = block.ids.first + block.slot.before + row;
+  return ids;
 }
 
-Numbering numberCells(const Mesh& mesh, const Origins& origins, Losses& losses) {
-  return Sorter(mesh, origins, losses).sort();
+void conformCells(Mesh& mesh, bool isDagmc, Losses& losses, const Spread& spread) {
+  convertVertexGroups(mesh, spread, losses);
+  const CellFilter accepts = spareNodesOf(mesh) != nullptr ? isElementOrWedge18 : isElement;
+  splitCells(mesh, isDagmc && mesh.cells.dimension() == 2 ? isOfDagmc : accepts, spread.team,
+             losses);
+}
+
+Numbering numberCells(const Mesh& mesh, const Origins& origins, Losses& losses, Spread spread) {
+  return Sorter(mesh, origins, losses).sort(std::move(spread));
 }
 
 } // namespace meshbridge::h5m

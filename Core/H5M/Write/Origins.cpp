@@ -16,7 +16,8 @@ Array integersOf(const Fields& fields, const char* name, int components) {
 } // namespace
 
 Origins::Origins(const Mesh& mesh, const IdSpace& ids)
-    : points(mesh.pointCount(), 0), cells(mesh.cellCount(), 0) {
+    : points(Buffer<Index>::zeros(mesh.pointCount())),
+      cells(Buffer<Index>::zeros(mesh.cellCount())) {
   const Array pointArray = integersOf(mesh.pointFields, arrays::nodeIds, 2);
   const std::span<const Index> pairs = pointArray.as<Index>();
   for (Index point = 0; point < sizeOf(pairs) / 2; ++point)

@@ -22,6 +22,13 @@ NdArray PackedArray::decode(Document& document) const {
   return {shape_, isColumnMajor_ ? toRowMajor(values, shape_) : std::move(values)};
 }
 
+std::optional<Array> PackedArray::decodePart(Index first, Index end) const {
+  if (isColumnMajor_)
+    return std::nullopt;
+  const std::span part(bytes_.data() + first * element_.size, (end - first) * element_.size);
+  return unpack(Buffer<char>(part), element_, order_);
+}
+
 std::optional<std::string_view> PackedArray::bytes() const {
   return element_.size == 1 ? std::optional(bytes_) : std::nullopt;
 }

@@ -15,6 +15,7 @@ public:
 
   Outline outline(Document& document) const override;
   NdArray decode(Document& document) const override;
+  std::optional<Array> decodePart(Index first, Index end) const override;
   std::optional<std::string_view> bytes() const override;
 
 private:

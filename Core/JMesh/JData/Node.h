@@ -49,6 +49,10 @@ public:
 
   virtual Outline outline(Document& document) const = 0;
   virtual NdArray decode(Document& document) const = 0;
+  /// Some of the values, in row-major order, if they can be had without the others.
+  virtual std::optional<Array> decodePart(Index /*first*/, Index /*end*/) const {
+    return std::nullopt;
+  }
   /// The values as they lie in the file, if each is one byte there.
   virtual std::optional<std::string_view> bytes() const { return std::nullopt; }
 };

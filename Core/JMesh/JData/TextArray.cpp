@@ -91,7 +91,30 @@ public:
     return result;
   }
 
+  std::optional<Array> decodePart(Index first, Index end) const override {
+    return isInteger() ? decodeChunks<std::int32_t>(first, end) : decodeChunks<double>(first, end);
+  }
+
 private:
+  template <class T>
+  std::optional<Array> decodeChunks(Index first, Index end) const {
+    const Shape shape = likelyShape();
+    Buffer<T> values;
+    Buffer<T> all;
+    for (const TextChunk& chunk : chunks_) {
+      const Index from = std::max(first, chunk.first);
+      const Index to = std::min(end, chunk.first + chunk.numbers);
+      if (from >= to)
+        continue;
+      all.resize(chunk.numbers);
+      if (shape.empty() || !parseChunk(chunk, shape.size() == 2 ? shape[1] : 0,
+                                       &chunk == &chunks_.back(), all.data()))
+        return std::nullopt;
+      values.append({&all[from - chunk.first], static_cast<std::size_t>(to - from)});
+    }
+    return values;
+  }
+
   bool isInteger() const {
     return std::none_of(chunks_.begin(), chunks_.end(),
                         [](const TextChunk& chunk) { return chunk.hasReals; });

@@ -5,6 +5,7 @@
 #include "Core/JMesh/Read/Notes.h"
 #include "Core/JMesh/Read/Points.h"
 #include "Core/JMesh/Read/Survey.h"
+#include "Core/JMesh/Read/Tables.h"
 
 namespace meshbridge::jmesh {
 namespace {
@@ -25,6 +26,31 @@ void addVertexCells(Mesh& mesh) {
 }
 
 } // namespace
+
+class Contents::Pieces : public Excerpts {
+public:
+  Pieces(Contents& contents, Tables tables, const Request& request, Context& context)
+      : contents_(contents), tables_(std::move(tables)), request_(request), context_(context) {}
+
+  Index pointCount() const override { return tables_.pointCount(); }
+  Index cellCount() const override { return tables_.runs().back().cells.end; }
+  Choice deal(const Request& request) override { return dealCells(tables_.runs(), {}, request); }
+  Cells readCells(const Choice& cells) override { return tables_.readCells(cells); }
+
+  Mesh read(const Choice& cells, const Choice& points) override {
+    contents_.document_.begin(context_);
+    Mesh mesh{tables_.readPoints(points), tables_.readCells(cells)};
+    contents_.addValues(tables_.place(cells, points), request_, mesh);
+    contents_.grouping_.setDimensionsByBlocks(mesh.groups);
+    return mesh;
+  }
+
+private:
+  Contents& contents_;
+  Tables tables_;
+  const Request& request_;
+  Context& context_;
+};
 
 Contents::Contents(InputFile& file, Syntax syntax, const Settings& settings, Context& context)
     : document_(file, syntax, context), legend_(readLegend(document_)),
@@ -49,12 +75,25 @@ Mesh Contents::readGeometry(Context& context) {
   return mesh;
 }
 
+void Contents::addValues(std::span<const Placement> placements, const Request& request,
+                         Mesh& mesh) {
+  mesh.pointFields = pointArrays_.read(placements, mesh.pointCount(), request.skippedPointArrays);
+  mesh.cellFields = cellArrays_.read(placements, mesh.cellCount(), request.skippedCellArrays);
+  mesh.meshFields = readNotes(document_, scene_.layout, legend_);
+  grouping_.apply(placements, mesh);
+}
+
+std::shared_ptr<Excerpts> Contents::excerpts(const Request& request, Context& context) {
+  document_.begin(context);
+  std::optional<Tables> tables = Tables::of(scene_, legend_);
+  return tables && pointArrays_.areComplete() && cellArrays_.areComplete()
+             ? std::make_shared<Pieces>(*this, std::move(*tables), request, context)
+             : nullptr;
+}
+
 Mesh Contents::read(const Request& request, Context& context) {
   Mesh mesh = readGeometry(context);
-  mesh.pointFields = pointArrays_.read(placements_, mesh.pointCount(), request.skippedPointArrays);
-  mesh.cellFields = cellArrays_.read(placements_, mesh.cellCount(), request.skippedCellArrays);
-  mesh.meshFields = readNotes(document_, scene_.layout, legend_);
-  grouping_.apply(placements_, mesh);
+  addValues(placements_, request, mesh);
 
   const std::vector<Block>& blocks = scene_.blocks;
   const auto isOperator = [](const Block& block) { return block.item->keyword->isOperator(); };

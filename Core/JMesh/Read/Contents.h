@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Format/Ranks/Excerpts.h"
 #include "Core/JMesh/Read/Grouping.h"
 #include "Core/JMesh/Read/PropertyArrays.h"
 
@@ -15,8 +16,14 @@ public:
   Mesh readGeometry(Context& context);
   /// The same with groups and fields, and with CSG evaluated.
   Mesh read(const Request& request, Context& context);
+  /// As that of a Source.
+  std::shared_ptr<Excerpts> excerpts(const Request& request, Context& context);
 
 private:
+  class Pieces;
+
+  void addValues(std::span<const Placement> placements, const Request& request, Mesh& mesh);
+
   Document document_;
   Legend legend_;
   Scene scene_;

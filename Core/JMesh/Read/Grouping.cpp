@@ -13,6 +13,30 @@ namespace {
 /// Marks a label that has been seen, but has no group yet.
 constexpr GroupIndex pending = -2;
 
+/// Gives each group the dimension of the cells that it is told of, or -1 if they have several.
+class DimensionTally {
+public:
+  DimensionTally(std::vector<Group>& groups, const Membership& membership)
+      : groups_(groups), membership_(membership), isSeen_(groups.size()) {}
+
+  void add(std::int32_t code, CellType type) {
+    if (std::exchange(last_, {code, type}) == std::pair(code, type))
+      return;
+    const int dimension = dimensionOf(type);
+    for (const GroupIndex group : membership_.decode(code)) {
+      int& known = groups_[group].dimension;
+      known = !isSeen_[group] || known == dimension ? dimension : -1;
+      isSeen_[group] = true;
+    }
+  }
+
+private:
+  std::vector<Group>& groups_;
+  const Membership& membership_;
+  std::vector<bool> isSeen_;
+  std::pair<std::int32_t, CellType> last_{Membership::none, CellType::Vertex};
+};
+
 } // namespace
 
 Grouping::Grouping(Scene& scene, const Legend& legend)
@@ -188,20 +212,18 @@ void Grouping::apply(std::span<const Placement> placements, Mesh& mesh) const {
   }
 }
 
+void Grouping::setDimensionsByBlocks(std::vector<Group>& groups) const {
+  DimensionTally tally(groups, memberships_[0]);
+  for (std::size_t i = 0; i < codes_.size(); ++i)
+    if (const Block& block = scene_.blocks[i]; !block.holdsPoints() && block.entries > 0)
+      for (const std::int32_t code : codes_[i])
+        tally.add(code, block.type);
+}
+
 void setGroupDimensions(Mesh& mesh) {
-  const Buffer<std::int32_t>& codes = mesh.cellGroups.codes;
-  const Buffer<CellType>& types = mesh.cells.types;
-  std::vector<bool> isSeen(mesh.groups.size());
-  for (Index cell = 0; cell < codes.size(); ++cell) {
-    if (cell > 0 && codes[cell] == codes[cell - 1] && types[cell] == types[cell - 1])
-      continue;
-    const int dimension = dimensionOf(types[cell]);
-    for (const GroupIndex group : mesh.cellGroups.decode(codes[cell])) {
-      int& known = mesh.groups[group].dimension;
-      known = !isSeen[group] || known == dimension ? dimension : -1;
-      isSeen[group] = true;
-    }
-  }
+  DimensionTally tally(mesh.groups, mesh.cellGroups);
+  for (Index cell = 0; cell < mesh.cellGroups.codes.size(); ++cell)
+    tally.add(mesh.cellGroups.codes[cell], mesh.cells.types[cell]);
 }
 
 } // namespace meshbridge::jmesh

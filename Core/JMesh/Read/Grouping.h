@@ -15,6 +15,8 @@ public:
   /// The groups of a named part and of those around it, from the inside out.
   std::vector<GroupIndex> groupsOfPart(Index part) const;
   void apply(std::span<const Placement> placements, Mesh& mesh) const;
+  /// As setGroupDimensions() would for the whole mesh, if each entry is a cell.
+  void setDimensionsByBlocks(std::vector<Group>& groups) const;
 
 private:
   struct Named {

@@ -99,6 +99,16 @@ std::vector<ArrayInfo> PropertyArrays::describe() const {
   return arrays;
 }
 
+bool PropertyArrays::areComplete() const {
+  return std::ranges::all_of(plans_, [&](const Plan& plan) {
+    const auto& [block, first] = plan.contributions.front();
+    const bool holdsPoints = scene_.blocks[block].holdsPoints();
+    const auto isAlike = [&](const Block& other) { return other.holdsPoints() == holdsPoints; };
+    return first->use != Use::Data || first->isText ||
+           std::ranges::count_if(scene_.blocks, isAlike) == sizeOf(plan.contributions);
+  });
+}
+
 Fields PropertyArrays::read(std::span<const Placement> placements, Index count,
                             const std::set<std::string>& skipped) const {
   Fields fields;

@@ -10,6 +10,8 @@ public:
   PropertyArrays(const Scene& scene, bool holdsPoints);
 
   std::vector<ArrayInfo> describe() const;
+  /// Whether no array of numbers lacks a block. A gap may change its type.
+  bool areComplete() const;
   /// Decodes the arrays that are not skipped, for `count` points or cells.
   Fields read(std::span<const Placement> placements, Index count,
               const std::set<std::string>& skipped) const;

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Text.h"
+#include "Core/Format/Ranks/PointSet.h"
 #include "Core/Operations/PointWelder.h"
 #include "Core/Operations/Subset.h"
 
@@ -159,14 +160,30 @@ void Geometry::readWelded(const Choice& cells, Mesh& mesh) const {
   mesh.points = welder.finish();
 }
 
+PointSet Geometry::savedPointsOf(const Choice& cells) const {
+  constexpr Index step = 1 << 17;
+  PointSet points(savedPointCount_.value());
+  for (const Table& table : tables_)
+    for (Range rows = table.rowsOf(cells); rows.size() > 0; rows.first += step)
+      for (const Index point :
+           readNumbers(table, {rows.first, std::min(rows.first + step, rows.end)}))
+        points.add(point);
+  return points;
+}
+
 void Geometry::readNumbered(const Choice& cells, Mesh& mesh) const {
-  const Index count = savedPointCount_.value();
+  std::optional<PointSet> ofPiece;
+  if (cells.size() < cellCount_)
+    ofPiece = savedPointsOf(cells);
+  // Another program may have moved only some of the corners that shared a point.
+  Buffer<Index> origins = ofPiece ? ofPiece->number().items() : identity(savedPointCount_.value());
+  const Index count = origins.size();
   Buffer<double> points(3 * count);
   Buffer<std::uint8_t> seen(count, 0);
-  // Another program may have moved only some of the corners that shared a point.
-  Buffer<Index> origins = identity(count);
   stream(cells, [&](const Table& table, Range rows, const Buffer<double>& values, Index vertex) {
     Buffer<Index> numbers = readNumbers(table, rows);
+    for (Index i = 0; ofPiece && i < numbers.size(); ++i)
+      numbers[i] = ofPiece->placeOf(numbers[i]);
     for (Index i = 0; i < numbers.size(); ++i) {
       const double* position = &values[3 * i];
       double* known = &points[3 * numbers[i]];
@@ -175,7 +192,7 @@ void Geometry::readNumbered(const Choice& cells, Mesh& mesh) const {
       } else if (!std::equal(position, position + 3, known, [](double a, double b) {
                    return a == b || (std::isnan(a) && std::isnan(b));
                  })) {
-        origins.push_back(std::exchange(numbers[i], origins.size()));
+        origins.push_back(origins[std::exchange(numbers[i], origins.size())]);
         seen.push_back(1);
         points.append({position, 3});
       }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Format/Dealing.h"
+#include "Core/Format/Ranks/PointSet.h"
 #include "Core/HDF5/Dataset.h"
 #include "Core/MIR/Layout.h"
 
@@ -37,6 +38,7 @@ private:
   /// Calls visit(table, rows, coordinates, first vertex) in order, for a few megabytes at a time.
   template <class Visit>
   void stream(const Choice& cells, const Visit& visit) const;
+  PointSet savedPointsOf(const Choice& cells) const;
   void readUnmerged(const Choice& cells, Mesh& mesh) const;
   void readWelded(const Choice& cells, Mesh& mesh) const;
   void readNumbered(const Choice& cells, Mesh& mesh) const;

@@ -1,10 +1,12 @@
 #include "Core/MIR/Write/Conform.h"
 
 #include "Core/Base/Limits.h"
+#include "Core/Format/Choice.h"
 #include "Core/Grid/Packing.h"
 #include "Core/HDF5/Output.h"
 #include "Core/HDF5/Unread.h"
 #include "Core/Model/Names.h"
+#include "Core/Model/Runs.h"
 #include "Core/Operations/Merge.h"
 #include "Core/Operations/Split.h"
 #include "Core/Operations/Subset.h"
@@ -26,19 +28,44 @@ bool isPrimitive(CellType type, int nodes) {
   return i < primitives.size() && primitives[i].vertices == nodes;
 }
 
-PrimitiveCounts sortCells(Mesh& mesh) {
-  std::array<Buffer<Index>, primitives.size()> cells;
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell)
-    cells.at(primitiveOf(mesh.cells.types[cell])).push_back(cell);
-  PrimitiveCounts counts{};
+Buffer<Index> sortCells(Mesh& mesh) {
+  std::vector<Choice> cells(primitives.size(), Choice());
+  bool isSorted = true;
+  std::size_t last = 0;
+  Runs(mesh.cellCount()).by(mesh.cells.types).forEach([&](Index first, Index end) {
+    const std::size_t primitive = primitiveOf(mesh.cells.types[first]);
+    cells.at(primitive).append({first, end});
+    isSorted = std::exchange(last, primitive) <= primitive && isSorted;
+  });
+  Buffer<Index> counts;
   Buffer<Index> order;
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    counts[i] = cells[i].size();
-    order.append(cells[i]);
+  for (const Choice& own : cells) {
+    counts.push_back(own.size());
+    if (!isSorted)
+      order.append(own.items());
   }
-  if (!std::is_sorted(order.begin(), order.end()))
+  if (!isSorted)
     keepCells(mesh, order);
   return counts;
+}
+
+void dropUnusedPoints(Mesh& mesh, Spread& spread, Losses& losses) {
+  const Team team = spread.team;
+  const Range own = spread.ownPoints(mesh);
+  const Index before = spread.slotOfPoints(mesh).total;
+  const Buffer<std::uint8_t> used = usedPoints(mesh);
+  bool mayHaveAny = false;
+  for (Index point = 0; point < used.size() && !mayHaveAny; ++point)
+    mayHaveAny = used[point] == 0 && (team.isAlone() || point < own.first || point >= own.end ||
+                                      spread.isShared[point] == 0);
+  if (!team.any(mayHaveAny))
+    return;
+  mesh.pointIds = std::move(spread.numbers);
+  mesh.cellIds = {};
+  keepPoints(mesh, used);
+  if (!team.isAlone())
+    spread = spreadMesh(mesh, team, losses);
+  losses.add("points dropped because no cell uses them", before - spread.slotOfPoints(mesh).total);
 }
 
 /// The position, groups and values of a point, as bytes.
@@ -94,7 +121,8 @@ void conformFields(Fields& fields, UniqueNames unique, Losses& losses) {
 
 } // namespace
 
-PrimitiveCounts conform(Mesh& mesh, Losses& losses) {
+std::vector<Slot> conform(Mesh& mesh, Spread& spread, Losses& losses) {
+  const Team team = spread.team;
   hdf5::reportUnread(mesh.meshFields, unreadArray, "layers and datasets of other programs left out",
                      losses);
   UniqueNames meshNames = UniqueNames::forArrays();
@@ -104,14 +132,13 @@ PrimitiveCounts conform(Mesh& mesh, Losses& losses) {
   conformFields(mesh.cellFields, UniqueNames::forArrays(), losses);
   conformFields(mesh.meshFields, meshNames, losses);
 
-  splitCells(mesh, isPrimitive, losses);
-  const PrimitiveCounts counts = sortCells(mesh);
-  const Buffer<std::uint8_t> used = usedPoints(mesh);
-  const Index unused = std::count(used.begin(), used.end(), 0);
-  losses.add("points dropped because no cell uses them", unused);
-  if (unused > 0)
-    keepPoints(mesh, used);
-  joinPoints(mesh, losses);
+  splitCells(mesh, isPrimitive, team, losses);
+  dropUnusedPoints(mesh, spread, losses);
+  const Buffer<Index> counts = sortCells(mesh);
+  if (team.isAlone())
+    joinPoints(mesh, losses);
+  else
+    team.require(!haveEqualPoints(mesh, spread));
 
   for (Group& group : mesh.groups) {
     hdf5::cutAtNul({&group.name, 1}, group.name, losses);
@@ -119,14 +146,14 @@ PrimitiveCounts conform(Mesh& mesh, Losses& losses) {
       group.label = group.name;
   }
   const Buffer<std::int32_t>& codes = mesh.pointGroups.codes;
-  if (std::count(codes.begin(), codes.end(), Membership::none) == codes.size())
+  if (!team.any(std::count(codes.begin(), codes.end(), Membership::none) < codes.size()))
     mesh.pointGroups = {};
   mesh.origin.clear();
   mesh.pointIds = {};
   mesh.cellIds = {};
   if (!mesh.groups.empty())
     packIntoFields(mesh);
-  return counts;
+  return team.slots(counts);
 }
 
 } // namespace meshbridge::mir

@@ -1,15 +1,13 @@
 #pragma once
 
-#include "Core/Base/Losses.h"
+#include "Core/Format/Ranks/Spread.h"
 #include "Core/MIR/Layout.h"
-#include "Core/Model/Mesh.h"
 
 namespace meshbridge::mir {
 
-using PrimitiveCounts = std::array<Index, primitives.size()>;
-
 /// Makes the mesh what a MIR file will give back: only primitives, in their order, on points that
-/// reading can tell apart, and with the groups packed into fields.
-PrimitiveCounts conform(Mesh& mesh, Losses& losses);
+/// reading can tell apart, and with the groups packed into fields. Returns this rank's rows of each
+/// primitive.
+std::vector<Slot> conform(Mesh& mesh, Spread& spread, Losses& losses);
 
 } // namespace meshbridge::mir

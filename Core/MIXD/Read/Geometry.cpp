@@ -33,30 +33,20 @@ std::uint32_t storeIndices(const std::int32_t* ids, Index count, T* indices) {
 
 } // namespace
 
-Elements::Elements(const Choice& choice) : range(choice.hull()) {
-  if (choice.size() < range.size())
-    list = choice.items();
-}
-
-Index Elements::before(Index element) const {
-  return list ? std::lower_bound(list->begin(), list->end(), element) - list->begin()
-              : std::clamp(element, range.first, range.end) - range.first;
-}
-
-Buffer<double> readPoints(const RealFile& mxyz, Index origin, int nsd, Range nodes) {
+Buffer<double> readPoints(const RealFile& mxyz, Index origin, int nsd, const Choice& nodes) {
   const int width = std::max(nsd, 3);
   Buffer<double> points(width * nodes.size());
-  mxyz.forRows(origin, nodes, nsd, [&](const double* values, Index first, Index end) {
-    double* out = &points[width * (first - nodes.first)];
+  mxyz.forRows(origin, nodes, nsd, [&](const double* values, Range rows, Index place) {
+    double* out = &points[width * place];
     if (nsd > 2)
-      std::copy_n(values, width * (end - first), out);
-    for (Index i = 0; nsd == 2 && i < end - first; ++i)
+      std::copy_n(values, width * rows.size(), out);
+    for (Index i = 0; nsd == 2 && i < rows.size(); ++i)
       std::copy_n(std::array{values[2 * i], values[2 * i + 1], 0.0}.data(), 3, out + 3 * i);
   });
   return points;
 }
 
-Cells readCells(const Sizes& sizes, const IntegerFile& mien, Index origin, const Elements& elements,
+Cells readCells(const Sizes& sizes, const IntegerFile& mien, Index origin, const Choice& elements,
                 const Buffer<CodedFace>& faces, Context& context) {
   const ElementKind& kind = *sizes.kind;
   const Index width = kind.nodes;
@@ -65,21 +55,12 @@ Cells readCells(const Sizes& sizes, const IntegerFile& mien, Index origin, const
   Cells cells;
   cells.allocate(count + faces.size(), count * width + faces.size() * kind.faceNodes(), sizes.nn);
   cells.connectivity.visit([&](auto& indices) {
-    const auto store = [&](const std::int32_t* ids, Index element, Index cell, Index run) {
-      if (storeIndices(ids, run * width, &indices[cell * width]) >= nodes)
-        failNode(sizes, mien, origin, ids, element);
-    };
-    mien.forRows(origin, elements.range, width,
-                 [&](const std::int32_t* ids, Index first, Index end) {
-                   const Index from = elements.before(first);
-                   const Index to = elements.before(end);
-                   context.progress(static_cast<double>(from) / static_cast<double>(count + 1));
-                   cells.setRun(from, to - from, kind.cell, kind.nodes, from * width);
-                   if (!elements.list)
-                     store(ids, first, from, to - from);
-                   for (Index cell = from; elements.list && cell < to; ++cell)
-                     store(ids + (elements[cell] - first) * width, elements[cell], cell, 1);
-                 });
+    mien.forRows(origin, elements, width, [&](const std::int32_t* ids, Range rows, Index cell) {
+      context.progress(static_cast<double>(cell) / static_cast<double>(count + 1));
+      cells.setRun(cell, rows.size(), kind.cell, kind.nodes, cell * width);
+      if (storeIndices(ids, rows.size() * width, &indices[cell * width]) >= nodes)
+        failNode(sizes, mien, origin, ids, rows.first);
+    });
     Index at = count * width;
     cells.setRun(count, faces.size(), kind.face, kind.faceNodes(), at);
     for (const CodedFace& face : faces) {

@@ -155,7 +155,7 @@ Table elementTable(const FileSet& files, const Sizes& sizes, const Table& nodes,
   return makeTable(clues, sizes.nsd, std::move(names), options, context);
 }
 
-Fields Table::read(const RealFile& file, Index origin, Range rows,
+Fields Table::read(const RealFile& file, Index origin, const Choice& rows,
                    const std::set<std::string>& skipped) const {
   struct Target {
     const Column* column;
@@ -171,11 +171,11 @@ Fields Table::read(const RealFile& file, Index origin, Range rows,
   }
   if (targets.empty())
     return {};
-  file.forRows(origin, rows, width, [&](const double* values, Index first, Index end) {
+  file.forRows(origin, rows, width, [&](const double* values, Range stretch, Index place) {
     for (Target& target : targets) {
       const Column& column = *target.column;
-      double* out = &target.values[(first - rows.first) * column.components];
-      for (Index row = 0; row < end - first; ++row)
+      double* out = &target.values[place * column.components];
+      for (Index row = 0; row < stretch.size(); ++row)
         for (int i = 0; i < column.components; ++i)
           *out++ = i < column.stored ? values[row * width + target.offset + i] : 0;
     }

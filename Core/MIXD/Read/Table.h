@@ -11,7 +11,7 @@ struct Table {
   Index width = 0;
 
   /// Reads some rows of a record that starts at the value `origin`, for the arrays not skipped.
-  Fields read(const RealFile& file, Index origin, Range rows,
+  Fields read(const RealFile& file, Index origin, const Choice& rows,
               const std::set<std::string>& skipped) const;
 };
 

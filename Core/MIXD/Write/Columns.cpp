@@ -19,40 +19,47 @@ bool isPadded(const Mesh& mesh, const Field& field) {
 }
 
 /// A boundary cell is read with the values of its element.
-bool hasOwnBoundaryValues(const Field& field, const Layout& layout) {
-  for (const auto& [cell, element] : layout.boundaryCells)
-    for (int i = 0; i < field.components; ++i) {
-      const double own = field.values.number(cell * field.components + i);
-      const double other = field.values.number(element * field.components + i);
+bool hasOwnBoundaryValues(const Field& field, const Layout& layout, const Team& team) {
+  const int width = field.components;
+  const Elements& elements = layout.elements;
+  const Buffer<double> values =
+      team.gather(field.values.gather(layout.others, width).take<double>());
+  for (Index cell = 0; cell < layout.boundary.size(); ++cell) {
+    const Index place = layout.boundary[cell].place;
+    const Index element = place / elements.kind->faceCount() - elements.slot.before;
+    for (int i = 0; place >= 0 && element >= 0 && element < elements.slot.count && i < width; ++i) {
+      const double own = values[cell * width + i];
+      const double other = field.values.number(elements.cells[element] * width + i);
       if (own != other && !(std::isnan(own) && std::isnan(other)))
         return true;
     }
+  }
   return false;
 }
 
 } // namespace
 
-std::vector<Column> columnsFor(const Mesh& mesh, const Fields& fields) {
+std::vector<Column> columnsFor(const Mesh& mesh, const Fields& fields, const Team& team) {
   std::vector<Column> columns;
   for (const Field& field : fields)
     if (field.role == Role::Data && !field.values.isText())
-      columns.push_back({field.name, isPadded(mesh, field) ? 2 : field.components, field.components,
-                         field.values.type()});
+      columns.push_back({field.name, team.any(!isPadded(mesh, field)) ? field.components : 2,
+                         field.components, field.values.type()});
   return columns;
 }
 
 Buffer<double> encodeColumns(const Mesh& mesh, const Fields& fields,
-                             const std::vector<Column>& columns, Index rows, Losses& losses) {
+                             const std::vector<Column>& columns, Range rows, Losses& losses) {
   const Index width = widthOf(columns);
-  Buffer<double> values(rows * width, NAN);
+  Buffer<double> values(rows.size() * width, NAN);
   std::set<std::string> saved;
   Index offset = 0;
   for (const Column& column : columns) {
     const Field* field = fields.find(column.name);
     if (field != nullptr && field->components == column.components && !field->values.isText()) {
       const Array doubles = asDoubles(*field, losses);
-      for (Index row = 0; row < rows; ++row)
-        std::copy_n(&doubles.as<double>()[row * column.components], column.stored,
+      for (Index row = 0; row < rows.size(); ++row)
+        std::copy_n(&doubles.as<double>()[(rows.first + row) * column.components], column.stored,
                     &values[row * width + offset]);
       if (column.stored < column.components && !isPadded(mesh, *field))
         losses.addNamed("vectors put back in the plane of the first time step", column.name);
@@ -69,17 +76,18 @@ Buffer<double> encodeColumns(const Mesh& mesh, const Fields& fields,
   return values;
 }
 
-Fields fieldsOfElements(const Mesh& mesh, const Layout& layout, Losses& losses) {
+Fields fieldsOfElements(const Mesh& mesh, const Layout& layout, const Team& team, Losses& losses) {
   Fields fields;
-  UniqueNames names = freeCellNames(!layout.mmat.empty(), !layout.mprm.empty());
+  UniqueNames names = freeCellNames(layout.hasMaterials, layout.partitionCount > 0);
   for (const Field& field : mesh.cellFields) {
-    if (field.role != Role::Data || (!layout.mprm.empty() && field.name == partitionArray))
+    if (field.role != Role::Data || (layout.partitionCount > 0 && field.name == partitionArray))
       continue;
-    const Field& saved = fields.add({names.claim(field.name), field.components,
-                                     field.values.gather(layout.elementCells, field.components)});
+    const Field& saved =
+        fields.add({names.claim(field.name), field.components,
+                    field.values.gather(layout.elements.cells.items(), field.components)});
     if (saved.name != field.name)
       losses.addNamed("cell arrays renamed, as MIXD has its own of that name", field.name);
-    if (!field.values.isText() && hasOwnBoundaryValues(field, layout))
+    if (!field.values.isText() && hasOwnBoundaryValues(field, layout, team))
       losses.addNamed("cell arrays dropped on boundary cells", field.name);
   }
   return fields;

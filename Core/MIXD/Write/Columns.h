@@ -7,13 +7,13 @@
 namespace meshbridge::mixd {
 
 /// A column for each numeric array of data.
-std::vector<Column> columnsFor(const Mesh& mesh, const Fields& fields);
+std::vector<Column> columnsFor(const Mesh& mesh, const Fields& fields, const Team& team);
 
-/// The record of `rows` tuples of the fields.
+/// The record of some tuples of the fields.
 Buffer<double> encodeColumns(const Mesh& mesh, const Fields& fields,
-                             const std::vector<Column>& columns, Index rows, Losses& losses);
+                             const std::vector<Column>& columns, Range rows, Losses& losses);
 
 /// The cell arrays of data, for the elements alone.
-Fields fieldsOfElements(const Mesh& mesh, const Layout& layout, Losses& losses);
+Fields fieldsOfElements(const Mesh& mesh, const Layout& layout, const Team& team, Losses& losses);
 
 } // namespace meshbridge::mixd

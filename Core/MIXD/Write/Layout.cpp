@@ -1,9 +1,10 @@
 #include "Core/MIXD/Write/Layout.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/MIXD/Codes.h"
-#include "Core/MIXD/Write/FaceCodes.h"
 #include "Core/MIXD/Write/Orient.h"
+#include "Core/Model/Runs.h"
 #include "Core/Operations/GroupNumbers.h"
 #include "Core/Operations/Split.h"
 #include "Core/Operations/Subset.h"
@@ -24,33 +25,34 @@ bool accepts(CellType type, int /*nodes*/) {
           type == infoOf(type).linear);
 }
 
-void dropLowCells(Mesh& mesh, int lowest, Losses& losses) {
-  Buffer<Index> kept;
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell)
-    if (dimensionOf(mesh.cells.types[cell]) >= lowest)
-      kept.push_back(cell);
+void dropLowCells(Mesh& mesh, int lowest, const Team& team, Losses& losses) {
+  Choice kept;
+  Runs(mesh.cellCount()).by(mesh.cells.types).forEach([&](Index first, Index end) {
+    if (dimensionOf(mesh.cells.types[first]) >= lowest)
+      kept.append({first, end});
+  });
   losses.add("cells dropped because they are neither elements nor their faces",
-             mesh.cellCount() - kept.size());
+             team.sum(mesh.cellCount() - kept.size()));
   if (kept.size() < mesh.cellCount())
-    keepCells(mesh, kept);
+    keepCells(mesh, kept.items());
 }
 
-const ElementKind& makeOneKind(Mesh& mesh, Losses& losses) {
-  const int dimension = std::max(mesh.cells.dimension(), 1);
-  dropLowCells(mesh, dimension - 1, losses);
+const ElementKind& makeOneKind(Mesh& mesh, const Team& team, Losses& losses) {
+  const auto dimension = static_cast<int>(team.highest(std::max(mesh.cells.dimension(), 1)));
+  dropLowCells(mesh, dimension - 1, team, losses);
+  Buffer<std::array<int, 2>> kinds;
+  for (const auto& [type, nodes] : mesh.cells.kinds())
+    if (dimensionOf(type) == dimension)
+      kinds.push_back({static_cast<int>(type), nodes});
   std::set<CellType> shapes;
   bool isQuadratic = true;
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
-    const CellType type = mesh.cells.types[cell];
-    const int nodes = mesh.cells.nodeCount(cell);
-    if (dimensionOf(type) < dimension ||
-        (cell > 0 && type == mesh.cells.types[cell - 1] && nodes == mesh.cells.nodeCount(cell - 1)))
-      continue;
+  for (const auto& [number, nodes] : team.gather(std::move(kinds))) {
+    const auto type = static_cast<CellType>(number);
     shapes.insert(infoOf(type).linear);
     isQuadratic = isQuadratic && (type == Triangle7 || completeOrder(type, nodes) == 2);
   }
   const auto use = [&](const char* name, CellFilter filter) -> const ElementKind& {
-    splitCells(mesh, filter, losses);
+    splitCells(mesh, filter, team, losses);
     return *findKind(name);
   };
   if (shapes == std::set{Hexahedron})
@@ -93,33 +95,73 @@ std::map<GroupIndex, std::int32_t> numberGroups(const Mesh& mesh, const std::set
   return codes;
 }
 
-/// The groups that the cells are saved in: their main ones, and -1 for none.
-std::set<GroupIndex> mainGroups(const Mesh& mesh, const Buffer<Index>& cells, Losses& losses) {
-  std::set<GroupIndex> used;
-  Index overlapping = 0;
-  for (Index i = 0; i < cells.size(); ++i) {
-    const std::int32_t code = mesh.cellGroups.code(cells[i]);
-    overlapping += code < Membership::none ? 1 : 0;
-    if (i == 0 || code != mesh.cellGroups.code(cells[i - 1]))
-      used.insert(mesh.cellGroups.mainGroup(cells[i]));
-  }
-  losses.add("cells kept in their main group only", overlapping);
-  return used;
+GroupIndex mainGroupOf(const Mesh& mesh, const std::int32_t& code) {
+  const std::span<const GroupIndex> groups = mesh.cellGroups.decode(code);
+  return groups.empty() ? Membership::none : groups.front();
 }
 
-void encodeGroups(const Mesh& mesh, const Buffer<Index>& elements, const Buffer<Index>& boundary,
-                  const Buffer<Index>& places, const std::vector<bool>& wasEmpty, Layout& layout,
-                  Losses& losses) {
-  std::set<GroupIndex> materials = mainGroups(mesh, elements, losses);
-  std::set<GroupIndex> boundaries = mainGroups(mesh, boundary, losses);
+/// Calls visit(code, elements) for each run of this rank's elements that are in the same groups.
+template <class Visit>
+void forRunsOfElements(const Mesh& mesh, const Elements& elements, const Visit& visit) {
+  Runs(mesh.cellCount()).by(mesh.cellGroups.codes).forEach([&](Index first, Index end) {
+    if (const Range run{elements.cells.before(first), elements.cells.before(end)}; run.size() > 0)
+      visit(mesh.cellGroups.code(first), run);
+  });
+}
+
+/// The groups that cells are saved in, given how many have each code: their main ones, and -1 for
+/// none.
+std::set<GroupIndex> mainGroups(const Mesh& mesh, const std::map<std::int32_t, Index>& counts,
+                                const Team& team, Losses& losses) {
+  Buffer<GroupIndex> own;
+  Index overlapping = 0;
+  for (const auto& [code, count] : counts) {
+    overlapping += code < Membership::none ? count : 0;
+    own.push_back(mainGroupOf(mesh, code));
+  }
+  losses.add("cells kept in their main group only", team.sum(overlapping));
+  const Buffer<GroupIndex> all = team.gather(std::move(own));
+  return {all.begin(), all.end()};
+}
+
+void storeCodes(const Mesh& mesh, const std::map<GroupIndex, std::int32_t>& materialOf,
+                const std::map<GroupIndex, std::int32_t>& codeOf, Layout& layout, Losses& losses) {
+  const Elements& elements = layout.elements;
+  if (layout.hasMaterials) {
+    layout.mmat.resize(elements.slot.count);
+    forRunsOfElements(mesh, elements, [&](std::int32_t code, Range run) {
+      const GroupIndex group = mainGroupOf(mesh, code);
+      std::fill_n(&layout.mmat[run.first], run.size(), group < 0 ? 0 : materialOf.at(group));
+    });
+  }
+  Index ungrouped = 0;
+  for (const BoundaryCell& cell : layout.boundary) {
+    const Index place = cell.place - elements.slot.before * elements.kind->faceCount();
+    if (place >= 0 && place < layout.mrng.size())
+      layout.mrng[place] = codeOf.at(mainGroupOf(mesh, cell.code));
+    ungrouped += cell.place >= 0 && cell.code == Membership::none ? 1 : 0;
+  }
+  losses.add("boundary cells in no group given a code of their own", ungrouped);
+}
+
+void encodeGroups(const Mesh& mesh, const std::vector<bool>& wasEmpty, const Team& team,
+                  Layout& layout, Losses& losses) {
+  std::map<std::int32_t, Index> counts;
+  forRunsOfElements(mesh, layout.elements,
+                    [&](std::int32_t code, Range run) { counts[code] += run.size(); });
+  std::set<GroupIndex> materials = mainGroups(mesh, std::exchange(counts, {}), team, losses);
+  for (const BoundaryCell& cell : layout.boundary)
+    if (cell.place >= 0)
+      ++counts[cell.code];
+  std::set<GroupIndex> boundaries = mainGroups(mesh, counts, Team(), losses);
   materials.erase(Membership::none);
-  const bool hasMaterials = !materials.empty();
+  layout.hasMaterials = !materials.empty();
   for (GroupIndex index = 0; index < sizeOf(mesh.groups); ++index) {
     const Group& group = mesh.groups[index];
     if (group.holdsPoints)
       losses.addNamed("groups of points dropped", group.name);
     else if (wasEmpty[index])
-      (group.dimension == layout.kind->dimension ? materials : boundaries).insert(index);
+      (group.dimension == layout.elements.kind->dimension ? materials : boundaries).insert(index);
     else if (materials.contains(index) == boundaries.contains(index))
       losses.addNamed(materials.contains(index) ? "groups split into a material and a boundary"
                                                 : "groups dropped",
@@ -134,44 +176,77 @@ void encodeGroups(const Mesh& mesh, const Buffer<Index>& elements, const Buffer<
   for (const auto& [index, code] : codeOf)
     if (index >= 0 && wasEmpty[index])
       layout.boundaryNames[code];
-
-  for (Index i = 0; hasMaterials && i < elements.size(); ++i) {
-    const GroupIndex group = mesh.cellGroups.mainGroup(elements[i]);
-    layout.mmat.push_back(group < 0 ? 0 : materialOf.at(group));
-  }
-  for (Index i = 0; i < boundary.size(); ++i) {
-    const GroupIndex group = mesh.cellGroups.mainGroup(boundary[i]);
-    layout.mrng[places[i]] = codeOf.at(group);
-    losses.add("boundary cells in no group given a code of their own", group < 0 ? 1 : 0);
-  }
+  storeCodes(mesh, materialOf, codeOf, layout, losses);
 }
 
 /// Does nothing unless the field is a partitioning that mprm can hold.
-void encodePartitions(const Field& field, const Buffer<Index>& elements, Layout& layout) {
+void encodePartitions(const Field& field, const Team& team, Layout& layout) {
+  constexpr Index mostPartitions = 100000;
   if (field.role != Role::Data || field.components != 1 ||
-      field.values.type() != ScalarType::Int32 || elements.empty())
+      field.values.type() != ScalarType::Int32 || layout.elements.slot.total == 0)
     return;
   const std::span<const std::int32_t> partitions = field.values.as<std::int32_t>();
-  const auto [low, high] = std::minmax_element(partitions.begin(), partitions.end());
-  if (*low < 0 || *high >= 100000)
+  Index high = 0;
+  for (const std::int32_t partition : partitions)
+    high = std::max(high, partition < 0 ? mostPartitions : partition);
+  high = team.highest(high);
+  if (high >= mostPartitions)
     return;
-  Buffer<std::int32_t> sizes(*high + 1, 0);
-  for (const Index cell : elements)
-    ++sizes[partitions[cell]];
-  Buffer<std::int32_t> last(sizes.size(), 0);
-  for (Index i = 1; i < sizes.size(); ++i)
-    last[i] = last[i - 1] + sizes[i - 1];
-  for (const Index cell : elements)
+  layout.partitionCount = high + 1;
+  const Buffer<Index> cells = layout.elements.cells.items();
+  Buffer<Index> counts(layout.partitionCount, 0);
+  for (const Index cell : cells)
+    ++counts[partitions[cell]];
+  Buffer<std::int32_t> sizes;
+  Buffer<std::int32_t> last;
+  Index passed = 0;
+  for (const Slot& slot : team.slots(counts)) {
+    sizes.push_back(static_cast<std::int32_t>(slot.total));
+    last.push_back(
+        static_cast<std::int32_t>(std::exchange(passed, passed + slot.total) + slot.before));
+  }
+  for (const Index cell : cells)
     layout.mprm.push_back(++last[partitions[cell]]);
-  layout.mprm.append(sizes);
+  if (team.rank() + 1 == team.size())
+    layout.mprm.append(sizes);
 }
 
-std::vector<bool> findEmptyGroups(const Mesh& mesh) {
+std::vector<bool> findEmptyGroups(const Mesh& mesh, const Team& team) {
+  const Buffer<std::int32_t>& codes = mesh.cellGroups.codes;
+  std::set<std::int32_t> own;
+  Runs(codes.size()).by(codes).forEach([&](Index cell, Index) { own.insert(codes[cell]); });
   std::vector<bool> isEmpty(mesh.groups.size(), true);
-  for (const std::int32_t& code : mesh.cellGroups.codes)
+  for (const std::int32_t& code : uniteKeys(team, std::vector(own.begin(), own.end())))
     for (const GroupIndex group : mesh.cellGroups.decode(code))
       isEmpty[group] = false;
   return isEmpty;
+}
+
+void sortCells(const Cells& cells, const Team& team, Layout& layout) {
+  Choice others;
+  Runs(cells.size()).by(cells.types).forEach([&](Index first, Index end) {
+    const bool areElements = cells.types[first] == layout.elements.kind->cell;
+    (areElements ? layout.elements.cells : others).append({first, end});
+  });
+  layout.others = others.items();
+  layout.elements.slot = team.slot(layout.elements.cells.size());
+}
+
+Buffer<std::int32_t> encodeNodes(const Cells& cells, const Elements& elements,
+                                 const Spread& spread) {
+  const Index width = elements.kind->nodes;
+  Buffer<std::int32_t> mien(elements.slot.count * width);
+  parallelFor(elements.slot.count, 1 << 17, [&](Index first, Index end) {
+    elements.cells.forPlaces({first, end}, [&](Range run, Index element) {
+      cells.connectivity.visit([&](const auto& all) {
+        const auto* from = all.data() + cells.offsets[run.first];
+        std::transform(from, from + run.size() * width, &mien[element * width], [&](Index point) {
+          return static_cast<std::int32_t>(spread.numberOf(point) + 1);
+        });
+      });
+    });
+  });
+  return mien;
 }
 
 } // namespace
@@ -182,42 +257,30 @@ void requireSmallCounts(Index nodes, Index elements, const std::string& path) {
                                   elements, INT32_MAX));
 }
 
-Layout layOut(Mesh& mesh, bool neighbourCodes, const std::string& path, Losses& losses) {
-  const std::vector<bool> wasEmpty = findEmptyGroups(mesh);
-  Layout layout;
-  const ElementKind& kind = makeOneKind(mesh, losses);
-  layout.kind = &kind;
-  Buffer<Index> elements;
-  Buffer<Index> others;
-  for (Index cell = 0; cell < mesh.cellCount(); ++cell)
-    (mesh.cells.types[cell] == kind.cell ? elements : others).push_back(cell);
-  layout.elements = elements.size();
-  requireSmallCounts(mesh.pointCount(), elements.size(), path);
-  orientAlike(mesh, kind, elements, losses);
-  layout.mien.reserve(elements.size() * kind.nodes);
-  for (const Index cell : elements)
-    for (int i = 0; i < kind.nodes; ++i)
-      layout.mien.push_back(static_cast<std::int32_t>(mesh.cells.node(cell, i) + 1));
+Layout layOut(Mesh& mesh, const Spread& spread, bool neighbourCodes, const std::string& path,
+              Losses& losses) {
+  const Team& team = spread.team;
+  const std::vector<bool> wasEmpty = findEmptyGroups(mesh, team);
+  Layout layout{{&makeOneKind(mesh, team, losses)}};
+  const Elements& elements = layout.elements;
+  sortCells(mesh.cells, team, layout);
+  requireSmallCounts(spread.slotOfPoints(mesh).total, elements.slot.total, path);
+  orientAlike(mesh, elements, team, losses);
+  layout.mien = encodeNodes(mesh.cells, elements, spread);
 
-  const Buffer<Index> found = findFaces(mesh, kind, elements, others, losses);
-  Buffer<Index> boundary;
-  Buffer<Index> places;
-  for (Index i = 0; i < found.size(); ++i)
-    if (found[i] >= 0) {
-      boundary.push_back(others[i]);
-      places.push_back(found[i]);
-      layout.boundaryCells.emplace_back(others[i], elements[found[i] / kind.faceCount()]);
-    }
-  if (neighbourCodes || !boundary.empty())
-    layout.mrng.resize(elements.size() * kind.faceCount(), 0);
-  encodeGroups(mesh, elements, boundary, places, wasEmpty, layout, losses);
+  layout.boundary = findFaces(mesh, elements, layout.others, spread, losses);
+  const auto isPlaced = [](const BoundaryCell& cell) { return cell.place >= 0; };
+  layout.hasCodes =
+      elements.slot.total > 0 && (neighbourCodes || std::ranges::any_of(layout.boundary, isPlaced));
+  if (layout.hasCodes)
+    layout.mrng = filled<std::int32_t>(elements.slot.count * elements.kind->faceCount(), 0);
+  encodeGroups(mesh, wasEmpty, team, layout, losses);
   if (neighbourCodes)
-    addNeighbours(mesh.cells, kind, elements, layout.mrng);
+    addNeighbours(mesh, elements, spread, layout.mrng);
 
   if (const Field* field = mesh.cellFields.find(partitionArray);
       field != nullptr && mesh.origin == "MIXD")
-    encodePartitions(*field, elements, layout);
-  layout.elementCells = std::move(elements);
+    encodePartitions(*field, team, layout);
   return layout;
 }
 

@@ -1,18 +1,19 @@
 #pragma once
 
-#include "Core/Base/Losses.h"
-#include "Core/MIXD/ElementKinds.h"
-#include "Core/Model/Mesh.h"
+#include "Core/MIXD/Write/FaceCodes.h"
 
 namespace meshbridge::mixd {
 
 /// A mesh's cells and groups as the contents of MIXD's integer files. Those not needed are empty.
+/// The integers are those of this rank's elements.
 struct Layout {
-  const ElementKind* kind = nullptr;
-  Index elements = 0;
-  /// The cell of each element, and each boundary cell with the cell of its element.
-  Buffer<Index> elementCells;
-  std::vector<std::pair<Index, Index>> boundaryCells;
+  Elements elements;
+  /// This rank's other cells, and those of all ranks with their faces.
+  Buffer<Index> others;
+  Buffer<BoundaryCell> boundary;
+  bool hasCodes = false;
+  bool hasMaterials = false;
+  Index partitionCount = 0;
   Buffer<std::int32_t> mien;
   Buffer<std::int32_t> mrng;
   Buffer<std::int32_t> mmat;
@@ -23,7 +24,8 @@ struct Layout {
 
 /// First splits the mesh's cells into one kind. Throws an Error about `path` if counts pass 32
 /// bits.
-Layout layOut(Mesh& mesh, bool neighbourCodes, const std::string& path, Losses& losses);
+Layout layOut(Mesh& mesh, const Spread& spread, bool neighbourCodes, const std::string& path,
+              Losses& losses);
 
 /// The check on counts, which are 4-byte integers in MIXD.
 void requireSmallCounts(Index nodes, Index elements, const std::string& path);

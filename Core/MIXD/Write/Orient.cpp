@@ -3,6 +3,8 @@
 #include "Core/Base/Parallel.h"
 #include "Core/Operations/Measure.h"
 
+#include <cstring>
+
 namespace meshbridge::mixd {
 namespace {
 
@@ -17,17 +19,35 @@ std::int8_t senseOf(const Mesh& mesh, const ElementKind& kind, Index cell) {
   return static_cast<std::int8_t>(size > noise ? 1 : (size < -noise ? -1 : 0));
 }
 
+/// The same for a tetrahedron, without a root, if it is far from flat. Else 0.
+template <class T>
+std::int8_t clearSenseOf(const Mesh& mesh, const T* nodes) {
+  const Vec3 origin = mesh.point(nodes[0]);
+  const Vec3 a = mesh.point(nodes[1]) - origin;
+  const Vec3 b = mesh.point(nodes[2]) - origin;
+  const Vec3 c = mesh.point(nodes[3]) - origin;
+  const double volume = dot(cross(a, b), c);
+  const double square = dot(a, a) + dot(b, b) + dot(c, c);
+  return static_cast<std::int8_t>(
+      volume * volume > 1e-20 * square * square * square ? (volume > 0 ? 1 : -1) : 0);
+}
+
 /// The elements of negative sense, if there are others.
-Buffer<Index> negativeAmongPositive(const Mesh& mesh, const ElementKind& kind,
-                                    const Buffer<Index>& elements) {
-  Buffer<std::int8_t> senses(elements.size());
-  parallelFor(elements.size(), 1 << 14, [&](Index first, Index end) {
-    for (Index i = first; i < end; ++i)
-      senses[i] = senseOf(mesh, kind, elements[i]);
+Buffer<Index> negativeAmongPositive(const Mesh& mesh, const Elements& elements, const Team& team) {
+  const ElementKind& kind = *elements.kind;
+  const bool isTetra = infoOf(kind.cell).linear == CellType::Tetra;
+  Buffer<std::int8_t> senses(elements.slot.count);
+  parallelFor(senses.size(), 1 << 15, [&](Index first, Index end) {
+    elements.forEach(mesh.cells, {first, end}, [&](Index element, const auto* nodes) {
+      const std::int8_t sense = isTetra ? clearSenseOf(mesh, nodes) : std::int8_t{0};
+      senses[element] = sense != 0 ? sense : senseOf(mesh, kind, elements.cells[element]);
+    });
   });
+  const auto has = [&](int sense) {
+    return !senses.empty() && std::memchr(senses.data(), sense, senses.size()) != nullptr;
+  };
   Buffer<Index> negative;
-  const bool hasPositive = std::find(senses.begin(), senses.end(), 1) != senses.end();
-  for (Index i = 0; hasPositive && i < senses.size(); ++i)
+  for (Index i = team.any(has(1)) && has(-1) ? 0 : senses.size(); i < senses.size(); ++i)
     if (senses[i] < 0)
       negative.push_back(i);
   return negative;
@@ -112,17 +132,19 @@ Buffer<Index> fewerOnEachSurface(const Mesh& mesh, const ElementKind& kind,
 
 } // namespace
 
-void orientAlike(Mesh& mesh, const ElementKind& kind, const Buffer<Index>& elements,
-                 Losses& losses) {
+void orientAlike(Mesh& mesh, const Elements& elements, const Team& team, Losses& losses) {
+  const ElementKind& kind = *elements.kind;
   if (kind.dimension < 2)
     return;
   const Bounds bounds = kind.dimension == 2 ? boundsOf(mesh) : Bounds();
-  const Buffer<Index> turned = bounds.low.z == bounds.high.z
-                                   ? negativeAmongPositive(mesh, kind, elements)
-                                   : fewerOnEachSurface(mesh, kind, elements);
+  const Buffer<double> heights = team.gather(Buffer<double>{bounds.low.z, bounds.high.z});
+  const bool isFlat = std::ranges::count(heights, heights[0]) == heights.size();
+  team.require(isFlat);
+  const Buffer<Index> turned = isFlat ? negativeAmongPositive(mesh, elements, team)
+                                      : fewerOnEachSurface(mesh, kind, elements.cells.items());
   for (const Index element : turned)
-    mesh.cells.flip(elements[element]);
-  losses.add("elements flipped, so that all have one orientation", turned.size());
+    mesh.cells.flip(elements.cells[element]);
+  losses.add("elements flipped, so that all have one orientation", team.sum(turned.size()));
 }
 
 } // namespace meshbridge::mixd

@@ -14,13 +14,14 @@ constexpr const char* elementsAnnounced = "the elements that it announces";
 
 /// A block with what its cells have in common, and where they go.
 struct Task {
-  ElementBlock block;
+  const ElementBlock* block;
+  Index firstId = 0;
+  Index count = 0; ///< of those that are read
   std::int32_t entity = 0;
   std::int32_t physical = 0;
   std::int32_t partition = 0;
   std::int32_t code = Membership::none;
   bool isGhost = false;
-  Index firstId = 0;
   Index firstCell = 0;
   Index firstNode = 0;
 };
@@ -32,7 +33,7 @@ bool isGhostBlock(const Contents& contents, const ElementBlock& block) {
 
 Task makeTask(const Contents& contents, const ElementBlock& block, const PhysicalGroups& groups,
               Membership& membership) {
-  Task task{block, block.entity.second};
+  Task task{.block = &block, .entity = block.entity.second};
   task.isGhost = isGhostBlock(contents, block);
   const auto found = contents.entities.find(block.entity);
   if (found == contents.entities.end())
@@ -42,71 +43,52 @@ Task makeTask(const Contents& contents, const ElementBlock& block, const Physica
     task.entity = entity.parent->second;
   task.partition = entity.partition;
   task.physical = entity.physicals.empty() ? 0 : entity.physicals.front();
-  std::vector<GroupIndex> indices;
+  thread_local std::vector<GroupIndex> indices;
+  indices.clear();
   for (const std::int32_t physical : entity.physicals)
     indices.push_back(groups.find({block.entity.first, physical}));
   task.code = membership.encode(indices);
   return task;
 }
 
-/// The blocks of the whole mesh. Of several partitions, each has ghosts of the others' elements,
-/// and repeats the entities on its seams.
-std::vector<Task> listTasks(const ElementInput& input, Membership& membership, Index& total) {
-  std::vector<Task> tasks;
+/// Calls visit(contents, block) for the blocks of the whole mesh. Of several partitions, each has
+/// ghosts of the others' elements, and repeats the entities on its seams.
+template <class Visit>
+void forEachBlock(const Portions& portions, const Visit& visit) {
   std::map<Key, const Contents*> homes;
-  for (const auto& contents : input.portions)
-    for (const ElementBlock& block : contents->elementBlocks) {
-      if (input.portions.size() > 1 && contents->partitionCount > 0 &&
-          (isGhostBlock(*contents, block) ||
-           homes.try_emplace(block.entity, contents.get()).first->second != contents.get()))
-        continue;
-      tasks.push_back(makeTask(*contents, block, input.groups, membership));
-      tasks.back().firstId = total;
-      total += block.count;
-    }
-  return tasks;
+  for (const auto& contents : portions)
+    for (const ElementBlock& block : contents->elementBlocks)
+      if (portions.size() == 1 || contents->partitionCount == 0 ||
+          (!isGhostBlock(*contents, block) &&
+           homes.try_emplace(block.entity, contents.get()).first->second == contents.get()))
+        visit(*contents, block);
 }
 
-Range cellsOf(const Task& task) {
-  return {task.firstId, task.firstId + task.block.count};
-}
-
-Hand dealTasks(const std::vector<Task>& all, const Request& request) {
-  Buffer<CellRun> blocks;
-  Buffer<std::int32_t> partitions;
-  for (const Task& task : all) {
-    blocks.push_back({cellsOf(task), task.block.type->dimension});
-    partitions.push_back(task.partition > 0 ? task.partition : -1);
-  }
-  if (std::none_of(all.begin(), all.end(), [](const Task& task) { return task.partition > 0; }))
-    partitions.clear();
-  return dealBlocks(blocks, partitions, request);
-}
-
-/// The blocks, or parts of blocks, that hold the chosen cells.
-std::vector<Task> cutTasks(const std::vector<Task>& all, const Choice& cells) {
+std::vector<Task> listTasks(const ElementInput& input, const Choice& cells,
+                            Membership& membership) {
   std::vector<Task> tasks;
-  for (const Task& whole : all)
-    cells.forEach(cellsOf(whole), [&](Range chosen, Index) {
-      Task& task = tasks.emplace_back(whole);
-      task.block.records.skip({.tags = 1 + task.block.type->nodes}, chosen.first - whole.firstId,
-                              elementsAnnounced);
-      task.block.count = chosen.size();
-      task.firstId = chosen.first;
-    });
+  Index passed = 0;
+  forEachBlock(input.portions, [&](const Contents& contents, const ElementBlock& block) {
+    const Index first = std::exchange(passed, passed + block.count);
+    if (const Index count = cells.countIn({first, passed}); count > 0) {
+      tasks.push_back(makeTask(contents, block, input.groups, membership));
+      tasks.back().firstId = first;
+      tasks.back().count = count;
+    }
+  });
   return tasks;
 }
 
 template <class T>
-void readRecords(const Task& task, const TagMap& nodes, Index* tags, T* connectivity) {
-  Cursor in = task.block.records;
-  const ElementType& type = *task.block.type;
+[[gnu::noinline]] Cursor readRecords(Cursor in, const ElementType& type, Index count,
+                                     const TagMap& nodes, Index* tags, T* connectivity) {
   const int cellNodes = type.cellNodes();
-  for (Index i = 0, count = task.block.count; i < count; ++i) {
+  for (Index i = 0; i < count; ++i) {
     const Index tag = in.tag("an element tag");
     tags[i] = tag;
     readElementNodes(in, type, tag, nodes, connectivity + i * cellNodes);
   }
+  return in;
 }
 
 void findGhostOwners(const Contents& contents, ElementNumbers& numbers) {
@@ -122,10 +104,10 @@ void allocate(std::vector<Task>& tasks, const ElementInput& input, bool hasGhost
   Index cells = 0;
   Index nodes = 0;
   for (Task& task : tasks) {
-    task.firstCell = std::exchange(cells, cells + task.block.count);
-    task.firstNode = std::exchange(nodes, nodes + task.block.count * task.block.type->cellNodes());
+    task.firstCell = std::exchange(cells, cells + task.count);
+    task.firstNode = std::exchange(nodes, nodes + task.count * task.block->type->cellNodes());
   }
-  mesh.cells.allocate(cells, nodes, mesh.pointCount());
+  mesh.cells.allocate(cells, nodes, input.nodeCount);
   mesh.cellGroups.codes.resize(cells);
   numbers.tags.resize(cells);
   numbers.physicals.resize(input.request.wantsCellArray(arrays::physicalTag) ? cells : 0);
@@ -134,16 +116,25 @@ void allocate(std::vector<Task>& tasks, const ElementInput& input, bool hasGhost
   numbers.ghosts.resize(hasGhosts ? cells : 0);
 }
 
-void readTask(const Task& task, const TagMap& nodes, Mesh& mesh, ElementNumbers& numbers) {
+void readTask(const Task& task, const Choice& cells, const TagMap& nodes, Mesh& mesh,
+              ElementNumbers& numbers) {
   const Index first = task.firstCell;
-  const ElementType& type = *task.block.type;
-  mesh.cells.setRun(first, task.block.count, type.cell, type.cellNodes(), task.firstNode);
-  mesh.cells.connectivity.visit([&](auto& connectivity) {
-    readRecords(task, nodes, &numbers.tags[first], &connectivity[task.firstNode]);
+  const ElementType& type = *task.block->type;
+  mesh.cells.setRun(first, task.count, type.cell, type.cellNodes(), task.firstNode);
+  Cursor in = task.block->records;
+  Index next = task.firstId;
+  cells.forEach({next, next + task.block->count}, [&](Range chosen, Index cell) {
+    if (chosen.first > next)
+      in.skip({.tags = 1 + type.nodes}, chosen.first - next, elementsAnnounced);
+    next = chosen.end;
+    mesh.cells.connectivity.visit([&](auto& connectivity) {
+      in = readRecords(in, type, chosen.size(), nodes, &numbers.tags[cell],
+                       &connectivity[task.firstNode + (cell - first) * type.cellNodes()]);
+    });
   });
   const auto fill = [&]<class T>(Buffer<T>& values, auto value) {
     if (!values.empty())
-      std::fill_n(&values[first], task.block.count, static_cast<T>(value));
+      std::fill_n(&values[first], task.count, static_cast<T>(value));
   };
   fill(mesh.cellGroups.codes, task.code);
   fill(numbers.physicals, task.physical);
@@ -189,21 +180,31 @@ void scanElementBlocks(Cursor& in, Contents& contents, Context& context) {
         fmt::format("$Elements announces {} elements, but its blocks hold {}", announced, total));
 }
 
+std::optional<ElementRuns> runsOfBlocks(const Portions& portions) {
+  ElementRuns runs;
+  bool hasGhosts = false;
+  forEachBlock(portions, [&](const Contents& contents, const ElementBlock& block) {
+    const auto entity = contents.entities.find(block.entity);
+    runs.add(block.count, block.type->dimension,
+             entity != contents.entities.end() ? entity->second.partition : 0);
+    hasGhosts = hasGhosts || isGhostBlock(contents, block);
+  });
+  return hasGhosts ? std::nullopt : std::optional(std::move(runs));
+}
+
 ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh) {
-  const Request& request = input.request;
+  const Choice all({0, INT64_MAX});
+  const Choice& cells = input.cells != nullptr ? *input.cells : all;
   ElementNumbers numbers;
-  std::vector<Task> tasks = listTasks(input, mesh.cellGroups, numbers.total);
+  std::vector<Task> tasks = listTasks(input, cells, mesh.cellGroups);
   const bool hasGhosts =
       std::any_of(tasks.begin(), tasks.end(), [](const Task& task) { return task.isGhost; });
-  if (request.pieces > 1) {
-    numbers.hand = dealTasks(tasks, request);
-    tasks = cutTasks(tasks, numbers.hand.cells);
-  }
   allocate(tasks, input, hasGhosts, mesh, numbers);
-  parallelFor(sizeOf(tasks), 1, [&](Index index, Index) {
-    input.context.progress(0.3 + 0.7 * static_cast<double>(tasks[index].firstCell) /
+  parallelFor(sizeOf(tasks), 1 + sizeOf(tasks) / 1024, [&](Index first, Index end) {
+    input.context.progress(0.3 + 0.7 * static_cast<double>(tasks[first].firstCell) /
                                      static_cast<double>(mesh.cellCount()));
-    readTask(tasks[index], input.nodes, mesh, numbers);
+    for (Index index = first; index < end; ++index)
+      readTask(tasks[index], cells, input.nodes, mesh, numbers);
   });
   if (hasGhosts)
     findGhostOwners(*input.portions.front(), numbers);

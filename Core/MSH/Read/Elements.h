@@ -11,10 +11,13 @@ struct ElementInput {
   const Portions& portions;
   const PhysicalGroups& groups;
   const TagMap& nodes;
+  Index nodeCount;
   const Request& request;
   Context& context;
   /// Several portions may have the same element.
   bool mayOverlap = false;
+  /// The cells to read, if not all. Each element of the file must then be a cell.
+  const Choice* cells = nullptr;
 };
 
 /// The numbers of the cells that were read. Those that nobody asked for may be empty.
@@ -27,17 +30,32 @@ struct ElementNumbers {
   /// The tags of elements that repeat another for a further group, and the cell of each.
   Buffer<Index> repeatTags;
   Buffer<Index> repeatCells;
-  /// The cells of the whole mesh.
-  Index total = 0;
-  /// Which of them were read, if there are several pieces.
-  Hand hand;
 };
 
-/// Version 4: reads the cells of the requested piece, with their groups.
+/// These read cells with their groups: of version 4, and of versions 1 and 2.
 ElementNumbers readElementBlocks(const ElementInput& input, Mesh& mesh);
-
-/// Versions 1 and 2: reads all cells with their groups.
 ElementNumbers readElementList(const ElementInput& input, Mesh& mesh);
+
+/// Cells of one dimension and one stored partition that follow each other.
+struct ElementRuns {
+  Buffer<CellRun> runs;
+  Buffer<std::int32_t> partitions; ///< -1 for none
+
+  Index cellCount() const { return runs.empty() ? 0 : runs.back().cells.end; }
+  /// Partitions count from 1.
+  void add(Index count, int dimension, std::int32_t partition) {
+    partition = partition > 0 ? partition : -1;
+    if (runs.empty() || runs.back().dimension != dimension || partitions.back() != partition) {
+      runs.push_back({{cellCount(), cellCount()}, dimension});
+      partitions.push_back(partition);
+    }
+    runs.back().cells.end += count;
+  }
+};
+
+/// These give nothing if the cells cannot be read in parts.
+std::optional<ElementRuns> runsOfBlocks(const Portions& portions);
+std::optional<ElementRuns> runsOfList(const Portions& portions);
 
 inline ElementNumbers readElements(const ElementInput& input, Mesh& mesh) {
   return input.portions.front()->encoding.version >= 40 ? readElementBlocks(input, mesh)

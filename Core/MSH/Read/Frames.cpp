@@ -17,7 +17,8 @@ struct TaggedMesh {
     const PhysicalGroups groups(portions);
     nodes = readNodes(portions, request, mesh, quiet);
     nodeTags = mesh.pointFields.find(arrays::nodeTag)->values.as<Index>();
-    elementTags = readElements({portions, groups, nodes, request, quiet}, mesh).tags;
+    elementTags =
+        readElements({portions, groups, nodes, mesh.pointCount(), request, quiet}, mesh).tags;
   }
 
   std::vector<Index> nodeTagsOf(Index cell) const {

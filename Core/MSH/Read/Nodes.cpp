@@ -52,6 +52,34 @@ void readBlock(const NodeBlock& block, Index* tags, double* xyz) {
   }
 }
 
+void readChosenOfBlock(const NodeBlock& block, const Choice& chosen, Index* tags, double* xyz) {
+  if (chosen.size() == block.count)
+    return readBlock(block, tags, xyz);
+  Buffer<Index> allTags(block.count);
+  Buffer<double> all(3 * block.count);
+  readBlock(block, allTags.data(), all.data());
+  chosen.forEach(chosen.hull(), [&](Range records, Index place) {
+    std::copy_n(&allTags[records.first], records.size(), tags + place);
+    std::copy_n(&all[3 * records.first], 3 * records.size(), xyz + 3 * place);
+  });
+}
+
+/// Calls visit(tags) for one block after the other.
+template <class Visit>
+void scanTags(const Portions& portions, const Visit& visit) {
+  Buffer<Index> tags;
+  Buffer<double> unused(3 * blockSize);
+  for (const auto& contents : portions)
+    for (const NodeBlock& block : contents->nodeBlocks) {
+      tags.resize(block.count);
+      if (std::optional<Cursor> in = block.tags)
+        std::generate(tags.begin(), tags.end(), [&] { return in->tag("a node tag"); });
+      else
+        readBlock(block, tags.data(), unused.data());
+      visit(tags);
+    }
+}
+
 /// The entity of the unpartitioned model that a block's nodes lie on.
 Key modelEntity(const Contents& contents, Key entity) {
   const auto found = contents.entities.find(entity);
@@ -105,18 +133,65 @@ void scanNodes(Cursor& in, Contents& contents, bool parametric, Context& context
                                                announced, total));
 }
 
-TagMap readNodes(const Portions& portions, const Request& request, Mesh& mesh, Context& context) {
+NodeNumbers::NodeNumbers(const Portions& portions) : portions_(portions) {
+  std::uint64_t first = 0;
+  bool countUp = true;
+  scanTags(portions, [&](const Buffer<Index>& tags) {
+    for (const std::uint64_t tag : tags) {
+      first = count_ == 0 ? tag : first;
+      countUp = tag - first == static_cast<std::uint64_t>(count_++) && countUp;
+    }
+  });
+  map_ = TagMap(static_cast<Index>(first), count_);
+  if (countUp)
+    return;
+  Buffer<Index> all;
+  scanTags(portions, [&](const Buffer<Index>& tags) { all.append(tags); });
+  map_ = TagMap(all);
+  hasRepeats_ = map_.repeats() > 0;
+  if (!hasRepeats_)
+    return;
+  count_ = 0;
+  for (Index record = 0; record < all.size(); ++record)
+    if (map_.find(all[record]) == record)
+      all[count_++] = all[record];
+  all.resize(count_);
+  map_ = {};
+  map_ = TagMap(all);
+}
+
+Choice NodeNumbers::recordsOf(const Choice& points) const {
+  if (!hasRepeats_)
+    return points;
+  Choice records;
+  Index record = 0;
+  scanTags(portions_, [&](const Buffer<Index>& tags) {
+    for (Index i = 0; i < tags.size(); ++i, ++record)
+      if (points.has(map_.find(tags[i])))
+        records.append({record, record + 1});
+  });
+  return records;
+}
+
+TagMap readNodes(const Portions& portions, const Request& request, Mesh& mesh, Context& context,
+                 const Choice* records) {
   struct Task {
     const Contents* contents;
     const NodeBlock* block;
+    Choice chosen;
     Index first;
   };
   std::vector<Task> tasks;
   Index count = 0;
+  Index passed = 0;
   for (const auto& contents : portions)
     for (const NodeBlock& block : contents->nodeBlocks) {
-      tasks.push_back({contents.get(), &block, count});
-      count += block.count;
+      passed += block.count;
+      Choice chosen = records != nullptr ? records->within({passed - block.count, passed})
+                                         : Choice({0, block.count});
+      const Index first = std::exchange(count, count + chosen.size());
+      if (count > first)
+        tasks.push_back({contents.get(), &block, std::move(chosen), first});
     }
   const bool hasEntities =
       portions.front()->encoding.version >= 40 && request.wantsPointArray(arrays::nodeEntity);
@@ -124,11 +199,11 @@ TagMap readNodes(const Portions& portions, const Request& request, Mesh& mesh, C
   Buffer<double> points(3 * count);
   Buffer<std::int32_t> entities(hasEntities ? 2 * count : 0);
   parallelFor(sizeOf(tasks), 1, [&](Index index, Index) {
-    const auto& [contents, block, first] = tasks[index];
+    const auto& [contents, block, chosen, first] = tasks[index];
     context.progress(0.3 * static_cast<double>(first) / static_cast<double>(count));
-    readBlock(*block, &tags[first], &points[3 * first]);
+    readChosenOfBlock(*block, chosen, &tags[first], &points[3 * first]);
     const Key entity = modelEntity(*contents, block->entity);
-    for (Index i = first; hasEntities && i < first + block->count; ++i) {
+    for (Index i = first; hasEntities && i < first + chosen.size(); ++i) {
       entities[2 * i] = entity.first;
       entities[2 * i + 1] = entity.second;
     }

@@ -49,7 +49,6 @@ private:
 };
 
 void keepElements(const Buffer<Index>& kept, Mesh& mesh, ElementNumbers& numbers) {
-  numbers.total = kept.size();
   if (kept.size() == mesh.cellCount())
     return;
   keepCells(mesh, kept);

@@ -47,7 +47,7 @@ Index readEntries(const DataSection& section, const Targets& targets, Buffer<dou
       const Index tag = in.shortTag("a tag");
       const Index item =
           section.place == Place::Node ? targets.nodes.find(tag) : findCell(targets, tag);
-      strays += item < 0 ? 1 : 0;
+      strays += item < 0 && (!targets.allNodes || targets.allNodes->find(tag) < 0) ? 1 : 0;
       for (int i = 0; i < components; ++i)
         if (const double value = in.real("a value"); item >= 0)
           values[item * components + i] = value;
@@ -123,7 +123,7 @@ bool readSection(const View& view, const Section& section, const Targets& target
     return false;
   }
   file.checkUnchanged();
-  if (unknown > 0 && (view.place == Place::Node || !targets.isPiece))
+  if (unknown > 0 && (view.place == Place::Node || !targets.allNodes))
     context.warn(file.path(),
                  fmt::format("{} has values for {} {} that the mesh lacks", excerpt(view.name),
                              unknown, view.place == Place::Node ? "nodes" : "elements"));

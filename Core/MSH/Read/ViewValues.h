@@ -7,7 +7,7 @@
 
 namespace meshbridge::msh {
 
-/// What it takes to put values by tag onto the whole mesh.
+/// What it takes to put values by tag onto the mesh that was read.
 struct Targets {
   TagMap nodes;
   Index nodeCount = 0;
@@ -15,8 +15,8 @@ struct Targets {
   /// The cell for each entry of `elements`; empty if they go one to one.
   Buffer<Index> cellOfElement;
   Index cellCount = 0;
-  /// Only the elements of one piece are known.
-  bool isPiece = false;
+  /// If that is one piece: the nodes of the whole mesh.
+  std::optional<TagMap> allNodes;
   /// With shared nodes, and only where there is element-node data or `unshared` is set.
   Cells cells;
   /// The mesh has a point for each entry of the connectivity of `cells`.

@@ -4,8 +4,9 @@
 
 namespace meshbridge::msh {
 
-Output::Output(StagedFiles& files, const std::string& path, bool isVersion4, bool binary)
-    : file_(files, path), isVersion4_(isVersion4), binary_(binary) {
+Output::Output(StagedFiles& files, const std::string& path, bool isVersion4, bool binary,
+               const Team& team)
+    : file_(files, path, team), isVersion4_(isVersion4), binary_(binary) {
   begin("MeshFormat");
   text(fmt::format("{} {} 8\n", isVersion4 ? "4.1" : "2.2", binary ? 1 : 0));
   if (binary)
@@ -28,6 +29,25 @@ void Output::rows(Index count, const std::function<void(Encoder&, Index, Index)>
     Encoder out(bytes, binary_);
     encode(out, first, end);
   });
+}
+
+void Output::rows(Slot slot, Index size,
+                  const std::function<void(Encoder&, Index, Index)>& encode) {
+  if (!binary_)
+    return rows(slot.count, encode);
+  binaryRows(slot, size, [&](Index first, Index end, char* target) {
+    Buffer<char> bytes;
+    bytes.reserve((end - first) * size);
+    Encoder out(bytes, true);
+    encode(out, first, end);
+    std::copy_n(bytes.begin(), (end - first) * size, target);
+  });
+}
+
+void Output::binaryRows(Slot slot, Index size,
+                        const std::function<void(Index, Index, char*)>& fill) {
+  endsInBinary_ = true;
+  file_.writeTable(slot, size, fill);
 }
 
 void Output::end() {

@@ -55,7 +55,8 @@ private:
 /// An MSH file being written.
 class Output {
 public:
-  Output(StagedFiles& files, const std::string& path, bool isVersion4, bool binary);
+  Output(StagedFiles& files, const std::string& path, bool isVersion4, bool binary,
+         const Team& team);
 
   bool isVersion4() const { return isVersion4_; }
   bool isBinary() const { return binary_; }
@@ -65,6 +66,10 @@ public:
   void values(const std::function<void(Encoder&)>& encode);
   /// Calls encode(encoder, first, end) for ranges of `count` rows, on several threads.
   void rows(Index count, const std::function<void(Encoder&, Index, Index)>& encode);
+  /// The same for this rank's rows of a table, in which each has `size` bytes if they are binary.
+  void rows(Slot slot, Index size, const std::function<void(Encoder&, Index, Index)>& encode);
+  /// The same for binary rows that fill(first, end, bytes) stores by itself.
+  void binaryRows(Slot slot, Index size, const std::function<void(Index, Index, char*)>& fill);
   void end();
   /// A whole section of text: the number of lines, then those. With none, nothing is written.
   void list(const char* section, const std::vector<std::string>& lines);

@@ -5,6 +5,7 @@
 #include "Core/MSH/ModelArrays.h"
 #include "Core/MSH/Write/Numbering.h"
 #include "Core/MSH/Write/SurvivingLinks.h"
+#include "Core/Model/Runs.h"
 
 #include <numeric>
 
@@ -18,73 +19,78 @@ struct Kind {
   std::int32_t entity;
   std::int32_t code;
   std::int32_t partition;
+  bool marksPoints;
 
   auto operator<=>(const Kind&) const = default;
 };
 
-/// Values that can serve as tags, with 0 in place of the others. Empty if there are none.
-Buffer<std::int32_t> smallTags(const Array* values, Index highest) {
-  Buffer<std::int32_t> tags(values != nullptr ? values->size() : 0);
-  if (values != nullptr)
-    values->visit([&](auto all) {
-      parallelFor(tags.size(), 1 << 18, [&](Index first, Index end) {
-        for (Index i = first; i < end; ++i)
-          tags[i] = all[i] > 0 && static_cast<double>(all[i]) <= static_cast<double>(highest)
-                        ? static_cast<std::int32_t>(all[i])
-                        : 0;
-      });
-    });
-  return tags;
+/// A value that can serve as a tag, else 0.
+std::int32_t smallTag(const Array* values, Index i) {
+  const Index value = values != nullptr ? values->integer(i) : 0;
+  return value > 0 && value <= highestEntityTag ? static_cast<std::int32_t>(value) : 0;
 }
 
-Buffer<std::int32_t> partitionsOf(const Mesh& mesh, Index& count) {
+const Array* partitionsOf(const Mesh& mesh, const Team& team, Index& count) {
   const Array* stated = findIntegers(mesh.meshFields, arrays::partitionCount);
   const Field* field = mesh.cellFields.find(arrays::partition);
   if (stated == nullptr || stated->size() != 1 || field == nullptr || field->components != 1 ||
       field->values.type() != ScalarType::Int32)
-    return {};
-  const std::span<const std::int32_t> values = field->values.as<std::int32_t>();
-  const auto [low, high] = std::minmax_element(values.begin(), values.end());
-  if (values.empty() || *low < 0 || *high < 1 || *high > stated->integer(0))
-    return {};
+    return nullptr;
+  Index high = 0;
+  for (const std::int32_t value : field->values.as<std::int32_t>())
+    high = std::max(high, value < 0 ? INT64_MAX : Index{value});
+  high = team.highest(high);
+  if (high < 1 || high == INT64_MAX || high > stated->integer(0))
+    return nullptr;
   count = stated->integer(0);
-  return Buffer<std::int32_t>(values);
+  return &field->values;
 }
 
-std::vector<Kind> sortCells(const Mesh& mesh, Layout& layout) {
-  const Buffer<std::int32_t> entities =
-      smallTags(findIntegers(mesh.cellFields, arrays::entityTag), highestEntityTag);
-  const Buffer<std::int32_t> partitions = partitionsOf(mesh, layout.partitionCount);
-  std::vector<Kind> kinds;
-  std::map<Kind, std::int32_t> blocks;
-  layout.blockOfCell.resize(mesh.cellCount());
-  const auto kindOf = [&](Index cell) {
-    return Kind{mesh.cells.types[cell], mesh.cells.nodeCount(cell),
-                entities.empty() ? 0 : entities[cell], mesh.cellGroups.code(cell),
-                partitions.empty() ? 0 : partitions[cell]};
-  };
-  Buffer<std::uint8_t> startsRun(mesh.cellCount());
-  parallelFor(startsRun.size(), 1 << 17, [&](Index first, Index end) {
-    for (Index cell = first; cell < end; ++cell)
-      startsRun[cell] = cell == 0 || kindOf(cell) != kindOf(cell - 1) ? 1 : 0;
-  });
-  for (Index first = 0, end = 0; first < startsRun.size(); first = end) {
-    end = std::find(startsRun.begin() + first + 1, startsRun.end(), 1) - startsRun.begin();
-    const Kind kind = kindOf(first);
-    const auto [entry, isNew] = blocks.try_emplace(kind, sizeOf(kinds));
-    const std::int32_t block = entry->second;
-    if (isNew) {
-      kinds.push_back(kind);
-      layout.cellBlocks.push_back({typeOfCell(kind.type, kind.nodes), {}, kind.partition});
-    }
-    Buffer<Index>& cells = layout.cellBlocks[block].cells;
-    cells.resize(cells.size() + end - first);
-    Index* run = cells.end() - (end - first);
-    parallelFor(end - first, 1 << 17, [&](Index from, Index to) {
-      std::iota(run + from, run + to, first + from);
-      std::fill_n(&layout.blockOfCell[first + from], to - from, block);
-    });
+/// Sorts items by a key, and knows the order in which the keys come.
+template <class BlockKey>
+struct Sorting {
+  void add(const BlockKey& key, Range range) {
+    const auto [entry, isNew] = items.try_emplace(key);
+    if (isNew)
+      keys.push_back(key);
+    entry->second.append(range);
   }
+
+  std::vector<BlockKey> keys;
+  std::map<BlockKey, Choice> items;
+};
+
+template <class Block>
+void findSlots(std::vector<Block>& blocks, Choice Block::*items, const Team& team) {
+  Buffer<Index> counts;
+  for (const Block& block : blocks)
+    counts.push_back((block.*items).size());
+  const std::vector<Slot> slots = team.slots(counts);
+  for (std::size_t block = 0; block < slots.size(); ++block)
+    blocks[block].slot = slots[block];
+}
+
+std::vector<Kind> sortCells(const Mesh& mesh, Index firstMarker, Layout& layout) {
+  const Team& team = layout.spread.team;
+  const Array* entities = findIntegers(mesh.cellFields, arrays::entityTag);
+  const Array* partitions = partitionsOf(mesh, team, layout.partitionCount);
+  const Cells& cells = mesh.cells;
+  Sorting<Kind> sorting;
+  Runs runs(cells.size());
+  runs.by(cells.types).by(entities).by(mesh.cellGroups.codes).by(partitions);
+  runs.forEach([&](Index first, Index end) {
+    const Index step = infoOf(cells.types[first]).nodes > 0 ? end - first : 1;
+    for (Index cell = first; cell < end; cell += step)
+      sorting.add({cells.types[cell], cells.nodeCount(cell), smallTag(entities, cell),
+                   mesh.cellGroups.code(cell), smallTag(partitions, cell), cell >= firstMarker},
+                  {cell, cell + step});
+  });
+  std::vector<Kind> kinds = uniteKeys(team, sorting.keys);
+  std::ranges::stable_partition(kinds, [](const Kind& kind) { return !kind.marksPoints; });
+  for (const Kind& kind : kinds)
+    layout.cellBlocks.push_back(
+        {typeOfCell(kind.type, kind.nodes), {}, kind.partition, std::move(sorting.items[kind])});
+  findSlots(layout.cellBlocks, &CellBlock::cells, team);
   return kinds;
 }
 
@@ -141,18 +147,19 @@ void assignEntities(const Mesh& mesh, const std::vector<Kind>& kinds, bool isVer
 /// order.
 void sortNodes(const Mesh& mesh, bool areOriginal, Layout& layout) {
   const Array* known = findIntegers(mesh.pointFields, arrays::nodeEntity, 2);
-  const Buffer<std::int32_t> values = smallTags(areOriginal ? known : nullptr, highestEntityTag);
-  std::map<Key, std::size_t> blocks;
-  std::size_t block = 0;
-  for (Index point = 0; 2 * point < values.size(); ++point) {
-    const Key key{std::min(values[2 * point], 3), std::max(values[2 * point + 1], 1)};
-    if (point == 0 || key != layout.nodeBlocks[block].first) {
-      block = blocks.try_emplace(key, blocks.size()).first->second;
-      if (block == layout.nodeBlocks.size())
-        layout.nodeBlocks.push_back({key, {}});
-      layout.entities[key];
-    }
-    layout.nodeBlocks[block].second.push_back(point);
+  if (known == nullptr || !areOriginal)
+    return;
+  const Range own = layout.spread.ownPoints(mesh);
+  Sorting<std::array<std::int32_t, 2>> sorting;
+  Runs(mesh.pointCount()).by(known).forEach([&](Index first, Index end) {
+    if (const Range run{std::max(first, own.first), std::min(end, own.end)}; run.size() > 0)
+      sorting.add(
+          {std::min(smallTag(known, 2 * first), 3), std::max(smallTag(known, 2 * first + 1), 1)},
+          run);
+  });
+  for (const auto& key : uniteKeys(layout.spread.team, sorting.keys)) {
+    layout.nodeBlocks.push_back({{key[0], key[1]}, std::move(sorting.items[key])});
+    layout.entities[layout.nodeBlocks.back().entity];
   }
 }
 
@@ -164,15 +171,58 @@ void putNodesInOneBlock(const Mesh& mesh, Layout& layout) {
   if (home.first < 0)
     home = unusedKey(layout.entities, 3);
   layout.entities[home];
-  layout.nodeBlocks.emplace_back(home, identity(mesh.pointCount()));
+  layout.nodeBlocks.push_back({home, Choice(layout.spread.ownPoints(mesh))});
 }
 
 /// Some programs insist that tags count up through the file.
 void numberByBlocks(Layout& layout) {
   Index next = 1;
-  for (const CellBlock& block : layout.cellBlocks)
-    for (const Index cell : block.cells)
-      layout.elementTags[cell] = next++;
+  for (const CellBlock& block : layout.cellBlocks) {
+    block.cells.forEach(block.cells.hull(), [&](Range cells, Index place) {
+      Index* tags = &layout.elementTags[cells.first];
+      parallelFor(cells.size(), 1 << 18, [&](Index first, Index end) {
+        std::iota(tags + first, tags + end, next + block.slot.before + place + first);
+      });
+    });
+    next += block.slot.total;
+  }
+}
+
+void findBlockOfEachCell(Layout& layout) {
+  layout.blockOfCell.resize(layout.elementTags.size());
+  for (std::int32_t block = 0; block < sizeOf(layout.cellBlocks); ++block) {
+    const Choice& own = layout.cellBlocks[block].cells;
+    own.forEach(own.hull(), [&](Range cells, Index) {
+      std::fill_n(&layout.blockOfCell[cells.first], cells.size(), block);
+    });
+  }
+}
+
+Tags chooseNodeTags(const Mesh& mesh, const Array* wanted, Index highest, const Spread& spread) {
+  if (wanted == nullptr) {
+    Tags tags{Buffer<Index>(mesh.pointCount())};
+    for (Index point = 0; point < mesh.pointCount(); ++point)
+      tags.values[point] = spread.numberOf(point) + 1;
+    return tags;
+  }
+  Buffer<Index> tags = Array(*wanted).take<Index>();
+  requireSoundTags(std::span(tags).subspan(spread.own.first, spread.own.size()), highest,
+                   spread.team);
+  return chooseTags(std::move(tags), highest);
+}
+
+/// Without the array, the tags are yet to be set in version 4.
+Tags chooseElementTags(Mesh& mesh, bool hasTags, bool isVersion4, Index highest, const Team& team) {
+  if (!hasTags) {
+    Tags tags{Buffer<Index>(mesh.cellCount())};
+    if (!isVersion4)
+      std::iota(tags.values.begin(), tags.values.end(), Index{1});
+    return tags;
+  }
+  Buffer<Index> tags = mesh.cellFields.find(arrays::elementTag)->values.take<Index>();
+  mesh.cellFields.remove(arrays::elementTag);
+  requireSoundTags(tags, highest, team);
+  return chooseTags(std::move(tags), highest);
 }
 
 void numberRepeats(const Mesh& mesh, bool keepsTags, Layout& layout) {
@@ -190,38 +240,43 @@ void numberRepeats(const Mesh& mesh, bool keepsTags, Layout& layout) {
 
 } // namespace
 
-Layout layOut(const Mesh& mesh, bool isVersion4, bool binary, Losses& losses) {
-  Layout layout;
+Layout layOut(Mesh& mesh, Spread spread, Index firstMarker, bool isVersion4, bool binary,
+              Losses& losses) {
+  Layout layout{std::move(spread)};
+  const Team& team = layout.spread.team;
   // Only text 4.1, and binary 4.1 without fields, has room for more than an int.
   const auto isData = [](const Field& field) { return field.role == Role::Data; };
   const bool hasData = std::any_of(mesh.pointFields.begin(), mesh.pointFields.end(), isData) ||
                        std::any_of(mesh.cellFields.begin(), mesh.cellFields.end(), isData);
   const Index highest = isVersion4 && !(binary && hasData) ? INT64_MAX / 2 : INT32_MAX / 2;
   const Array* nodeTags = findIntegers(mesh.pointFields, arrays::nodeTag);
-  const Tags nodes = chooseTags(nodeTags, mesh.pointCount(), highest);
-  const Array* elementTags = findIntegers(mesh.cellFields, arrays::elementTag);
-  Tags elements = chooseTags(elementTags, mesh.cellCount(), highest);
+  Tags nodes = chooseNodeTags(mesh, nodeTags, highest, layout.spread);
+  const bool hasTags = findIntegers(mesh.cellFields, arrays::elementTag) != nullptr;
+  Tags elements = chooseElementTags(mesh, hasTags, isVersion4, highest, team);
   losses.add("nodes given a new tag", nodes.changed);
   losses.add("elements given a new tag", elements.changed);
-  layout.nodeTags = nodes.values;
+  layout.nodeTags = std::move(nodes.values);
   layout.elementTags = std::move(elements.values);
-  layout.elementCount = mesh.cellCount();
+  layout.elementCount = team.sum(mesh.cellCount());
 
   for (auto& [key, boundary] : unpackTopology(mesh))
     layout.entities[key].boundary = std::move(boundary);
-  layout.periodicLinks = survivingLinks(mesh, nodeTags, layout.nodeTags, losses);
+  layout.periodicLinks = survivingLinks(mesh, nodeTags, layout.nodeTags, layout.spread, losses);
   for (const PeriodicLink& link : layout.periodicLinks) {
     layout.entities[link.entity];
     layout.entities[{link.entity.first, link.master}];
   }
   if (isVersion4)
     sortNodes(mesh, !nodes.hadRepeats, layout);
-  assignEntities(mesh, sortCells(mesh, layout), isVersion4, layout, losses);
+  assignEntities(mesh, sortCells(mesh, firstMarker, layout), isVersion4, layout, losses);
   if (layout.nodeBlocks.empty() && mesh.pointCount() > 0)
     putNodesInOneBlock(mesh, layout);
+  findSlots(layout.nodeBlocks, &PointBlock::points, team);
+  if (!isVersion4)
+    findBlockOfEachCell(layout);
   if (!isVersion4 && !mesh.cellGroups.overlaps.empty() && mesh.cellCount() > 0)
-    numberRepeats(mesh, elementTags != nullptr, layout);
-  if (isVersion4 && elementTags == nullptr)
+    numberRepeats(mesh, hasTags, layout);
+  if (isVersion4 && !hasTags)
     numberByBlocks(layout);
   if (const Array* ghosts = findIntegers(mesh.meshFields, arrays::ghostCount);
       ghosts != nullptr && ghosts->size() == 1)

@@ -1,9 +1,9 @@
 // How a mesh is arranged in Gmsh's terms for saving.
 #pragma once
 
-#include "Core/Base/Losses.h"
+#include "Core/Format/Choice.h"
+#include "Core/Format/Ranks/Spread.h"
 #include "Core/MSH/Contents.h"
-#include "Core/Model/Mesh.h"
 
 namespace meshbridge::msh {
 
@@ -12,10 +12,20 @@ struct CellBlock {
   const ElementType* type = nullptr;
   Key entity;
   std::int32_t partition = 0;
-  Buffer<Index> cells;
+  Choice cells = Choice(); ///< of this rank
+  Slot slot = {};
 };
 
+/// The points of one entity.
+struct PointBlock {
+  Key entity;
+  Choice points = Choice(); ///< those that this rank owns
+  Slot slot = {};
+};
+
+/// All ranks have the same entities and blocks.
 struct Layout {
+  Spread spread;
   /// The physical groups, and the name of each or nothing.
   std::map<Key, std::string> physicals;
   /// All that anything in the file refers to.
@@ -23,8 +33,8 @@ struct Layout {
   Index partitionCount = 0;
 
   std::vector<CellBlock> cellBlocks;
-  Buffer<std::int32_t> blockOfCell;
-  std::vector<std::pair<Key, Buffer<Index>>> nodeBlocks;
+  Buffer<std::int32_t> blockOfCell; ///< in version 2.2
+  std::vector<PointBlock> nodeBlocks;
 
   Buffer<Index> nodeTags;
   Buffer<Index> elementTags;
@@ -40,7 +50,9 @@ struct Layout {
   }
 };
 
-/// The mesh must have only cells that MSH has, and no groups of points.
-Layout layOut(const Mesh& mesh, bool isVersion4, bool binary, Losses& losses);
+/// The mesh must have only cells that MSH has, and no groups of points. The cells from
+/// `firstMarker` on stand for those, and come after all others. It takes the array ElementTag.
+Layout layOut(Mesh& mesh, Spread spread, Index firstMarker, bool isVersion4, bool binary,
+              Losses& losses);
 
 } // namespace meshbridge::msh

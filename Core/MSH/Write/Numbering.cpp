@@ -1,11 +1,10 @@
 #include "Core/MSH/Write/Numbering.h"
 
+#include "Core/Format/Ranks/Route.h"
 #include "Core/MSH/PhysicalGroups.h"
 #include "Core/MSH/TagMap.h"
 #include "Core/MSH/Write/Encoder.h"
 #include "Core/Operations/GroupNumbers.h"
-
-#include <numeric>
 
 namespace meshbridge::msh {
 namespace {
@@ -50,20 +49,35 @@ bool mayKeepLabels(const Mesh& mesh, const std::set<Use>& uses) {
          });
 }
 
+bool rise(std::span<const Index> tags) {
+  return std::adjacent_find(tags.begin(), tags.end(), std::greater_equal()) == tags.end();
+}
+
 } // namespace
 
-Tags chooseTags(const Array* wanted, Index count, Index highest) {
-  Tags tags;
-  if (wanted == nullptr || count == 0) {
-    tags.values.resize(count);
-    std::iota(tags.values.begin(), tags.values.end(), Index{1});
-    return tags;
-  }
-  Array copy = wanted->converted(ScalarType::Int64);
-  tags.values = Buffer<Index>::adopt(reinterpret_cast<Index*>(copy.bytes().release()), count);
-  if (tags.values[0] >= 1 && tags.values.back() <= highest &&
-      std::adjacent_find(tags.values.begin(), tags.values.end(), std::greater_equal()) ==
-          tags.values.end())
+void requireSoundTags(std::span<const Index> tags, Index highest, const Team& team) {
+  if (team.isAlone())
+    return;
+  team.require(std::ranges::all_of(tags, [&](Index tag) { return tag >= 1 && tag <= highest; }));
+  Buffer<Index> ends;
+  if (!tags.empty())
+    ends.push_back(tags.front());
+  if (tags.size() > 1)
+    ends.push_back(tags.back());
+  if (!team.any(!rise(team.gather(std::move(ends))) || !rise(tags)))
+    return;
+  Buffer<std::int32_t> destinations;
+  for (const Index tag : tags)
+    destinations.push_back(static_cast<std::int32_t>(tag / 4096 % team.size()));
+  Buffer<Index> arrived = Route(team, destinations).send(Buffer<Index>(tags));
+  std::sort(arrived.begin(), arrived.end());
+  team.require(rise(arrived));
+}
+
+Tags chooseTags(Buffer<Index> wanted, Index highest) {
+  Tags tags{std::move(wanted)};
+  const Index count = tags.values.size();
+  if (count == 0 || (tags.values[0] >= 1 && tags.values.back() <= highest && rise(tags.values)))
     return tags;
   const TagMap first(tags.values);
   tags.hadRepeats = first.repeats() > 0;

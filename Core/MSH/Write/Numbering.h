@@ -1,7 +1,7 @@
 // The numbers that nodes, elements, entities and groups are saved under.
 #pragma once
 
-#include "Core/Base/Losses.h"
+#include "Core/Base/Team.h"
 #include "Core/MSH/Contents.h"
 #include "Core/Model/Mesh.h"
 
@@ -14,8 +14,11 @@ struct Tags {
   bool hadRepeats = false;
 };
 
-/// Distinct positive tags: those `wanted` where possible, else 1, 2, 3, ...
-Tags chooseTags(const Array* wanted, Index count, Index highest);
+/// Distinct positive tags: those `wanted` where possible.
+Tags chooseTags(Buffer<Index> wanted, Index highest);
+
+/// Several ranks can only keep their tags as they are.
+void requireSoundTags(std::span<const Index> tags, Index highest, const Team& team);
 
 /// Leaves room for new entities above it.
 inline constexpr std::int32_t highestEntityTag = INT32_MAX - (1 << 26);

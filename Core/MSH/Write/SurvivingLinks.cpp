@@ -31,21 +31,39 @@ std::vector<Pair> findPairs(const PeriodicLink& link, const TagMap& points,
   return pairs;
 }
 
-} // namespace
+Bounds boundsOfWhole(const Mesh& mesh, const Team& team) {
+  const Bounds own = boundsOf(mesh);
+  Mesh corners;
+  for (const Vec3 corner : team.gather(Buffer<Vec3>{own.low, own.high}))
+    corners.addPoint(corner);
+  return boundsOf(corners);
+}
 
-std::vector<PeriodicLink> survivingLinks(const Mesh& mesh, const Array* oldTags,
-                                         const Buffer<Index>& newTags, Losses& losses) {
-  std::vector<PeriodicLink> links = unpackPeriodicLinks(mesh);
-  if (links.empty())
-    return links;
-  const Array tags =
-      oldTags != nullptr ? oldTags->converted(ScalarType::Int64) : Array(ScalarType::Int64, 0);
+/// The points of all ranks that the links name. Their tags, which ranks keep, are the `pointIds`.
+Mesh gatherLinkedPoints(const Mesh& mesh, const Array& tags, const std::vector<PeriodicLink>& links,
+                        const Spread& spread) {
+  Buffer<Index> named;
+  for (const PeriodicLink& link : links)
+    named.append(link.nodes);
+  const TagMap wanted(named);
+  Mesh own;
+  for (Index point = spread.own.first; point < std::min(spread.own.end, tags.size()); ++point)
+    if (wanted.find(tags.integer(point)) >= 0) {
+      own.addPoint(mesh.point(point));
+      own.pointIds.push_back(tags.integer(point));
+    }
+  return {.points = spread.team.gather(own.points.take<double>()),
+          .pointIds = spread.team.gather(std::move(own.pointIds))};
+}
+
+std::vector<PeriodicLink> fitLinks(std::vector<PeriodicLink> links, const Mesh& mesh,
+                                   const Array& tags, const Buffer<Index>& newTags,
+                                   const Bounds& bounds, Losses& losses) {
   const TagMap points(tags.as<Index>());
   Buffer<std::uint8_t> isAmbiguous(tags.size(), 0);
   for (Index point = 0; point < tags.size(); ++point)
     if (const Index first = points.find(tags.integer(point)); first != point)
       isAmbiguous[first] = 1;
-  const Bounds bounds = boundsOf(mesh);
   const double tolerance = 1e-6 * norm(bounds.high - bounds.low);
 
   std::vector<PeriodicLink> kept;
@@ -74,6 +92,23 @@ std::vector<PeriodicLink> survivingLinks(const Mesh& mesh, const Array* oldTags,
     kept.push_back(std::move(link));
   }
   return kept;
+}
+
+} // namespace
+
+std::vector<PeriodicLink> survivingLinks(const Mesh& mesh, const Array* oldTags,
+                                         const Buffer<Index>& newTags, const Spread& spread,
+                                         Losses& losses) {
+  std::vector<PeriodicLink> links = unpackPeriodicLinks(mesh);
+  if (links.empty())
+    return links;
+  const Array tags =
+      oldTags != nullptr ? oldTags->converted(ScalarType::Int64) : Array(ScalarType::Int64, 0);
+  const Bounds bounds = boundsOfWhole(mesh, spread.team);
+  if (spread.team.isAlone())
+    return fitLinks(std::move(links), mesh, tags, newTags, bounds, losses);
+  const Mesh linked = gatherLinkedPoints(mesh, tags, links, spread);
+  return fitLinks(std::move(links), linked, linked.pointIds, linked.pointIds, bounds, losses);
 }
 
 } // namespace meshbridge::msh

@@ -19,25 +19,33 @@ struct SavedView {
   bool ofCells;
 };
 
-/// In the order of the mesh's own sections: some programs read values without looking at tags.
-Buffer<Entry> listEntries(const Mesh& mesh, const Layout& layout, bool ofCells, bool isVersion4) {
-  Buffer<Entry> entries;
+/// A list for each block, in the order of the mesh's own sections: some programs read values
+/// without looking at tags.
+std::vector<Buffer<Entry>> listEntries(const Mesh& mesh, const Layout& layout, bool ofCells,
+                                       bool isVersion4) {
+  std::vector<Buffer<Entry>> lists;
+  const auto addList = [&](const Choice& items, const Buffer<Index>& tags) {
+    Buffer<Entry>& entries = lists.emplace_back(items.size());
+    items.forEach(items.hull(), [&](Range run, Index place) {
+      for (Index item = run.first; item < run.end; ++item)
+        entries[place++] = {tags[item], item};
+    });
+  };
   if (!ofCells) {
-    for (const auto& block : layout.nodeBlocks)
-      for (const Index point : block.second)
-        entries.push_back({layout.nodeTags[point], point});
+    for (const PointBlock& block : layout.nodeBlocks)
+      addList(block.points, layout.nodeTags);
   } else if (isVersion4) {
     for (const CellBlock& block : layout.cellBlocks)
-      for (const Index cell : block.cells)
-        entries.push_back({layout.elementTags[cell], cell});
+      addList(block.cells, layout.elementTags);
   } else {
+    Buffer<Entry>& entries = lists.emplace_back();
     for (Index cell = 0; cell < mesh.cellCount(); ++cell) {
       entries.push_back({layout.elementTags[cell], cell});
       for (Index copy = 1; copy < sizeOf(mesh.cellGroups.groupsOf(cell)); ++copy)
         entries.push_back({layout.repeatTags[cell] + copy - 1, cell});
     }
   }
-  return entries;
+  return lists;
 }
 
 std::vector<SavedView> listViews(const Mesh& mesh, const Layout& layout, Losses& losses) {
@@ -80,8 +88,8 @@ void writeTypes(Output& out, const std::vector<SavedView>& views) {
   out.list("MeshBridgeTypes", lines);
 }
 
-void writeView(Output& out, const SavedView& view, Buffer<Entry> entries, double time, Index step,
-               Losses& losses) {
+void writeView(Output& out, const SavedView& view, std::vector<Buffer<Entry>> lists, double time,
+               Index step, const Team& team, Losses& losses) {
   const Array doubles = asDoubles(*view.field, losses);
   const int components = view.field->components;
   const auto tupleOf = [&](const Entry& entry) {
@@ -91,19 +99,29 @@ void writeView(Output& out, const SavedView& view, Buffer<Entry> entries, double
     const std::span<const double> tuple = tupleOf(entry);
     return std::all_of(tuple.begin(), tuple.end(), [](double value) { return std::isnan(value); });
   };
-  entries.resize(std::remove_if(entries.begin(), entries.end(), isMissing) - entries.begin());
+  Buffer<Index> counts;
+  for (Buffer<Entry>& entries : lists) {
+    entries.resize(std::remove_if(entries.begin(), entries.end(), isMissing) - entries.begin());
+    counts.push_back(entries.size());
+  }
+  const std::vector<Slot> slots = team.slots(counts);
+  Index total = 0;
+  for (const Slot& slot : slots)
+    total += slot.total;
 
   out.begin(view.ofCells ? "ElementData" : "NodeData");
-  out.text(fmt::format("1\n\"{}\"\n1\n{}\n3\n{}\n{}\n{}\n", view.name, time, step, components,
-                       entries.size()));
-  out.rows(entries.size(), [&](Encoder& row, Index first, Index end) {
-    for (Index i = first; i < end; ++i) {
-      out.isBinary() ? row.integer(entries[i].tag) : row.size(entries[i].tag);
-      for (const double value : tupleOf(entries[i]))
-        row.real(value);
-      row.end();
-    }
-  });
+  out.text(
+      fmt::format("1\n\"{}\"\n1\n{}\n3\n{}\n{}\n{}\n", view.name, time, step, components, total));
+  out.values([](Encoder&) {}); // binary values end with a line end, even if there are none
+  for (std::size_t list = 0; list < lists.size(); ++list)
+    out.rows(slots[list], 4 + Index{8} * components, [&](Encoder& row, Index first, Index end) {
+      for (const Entry& entry : std::span(lists[list]).subspan(first, end - first)) {
+        out.isBinary() ? row.integer(entry.tag) : row.size(entry.tag);
+        for (const double value : tupleOf(entry))
+          row.real(value);
+        row.end();
+      }
+    });
   out.end();
 }
 
@@ -115,7 +133,7 @@ void writeData(Output& out, const Mesh& mesh, const Layout& layout, Index step, 
     writeTypes(out, views);
   for (const SavedView& view : views)
     writeView(out, view, listEntries(mesh, layout, view.ofCells, out.isVersion4()),
-              mesh.time.value_or(0), step, losses);
+              mesh.time.value_or(0), step, layout.spread.team, losses);
 }
 
 } // namespace meshbridge::msh

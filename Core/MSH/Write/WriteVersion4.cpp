@@ -1,8 +1,6 @@
-#include "Core/Base/Parallel.h"
+#include "Core/Base/ByteOrder.h"
 #include "Core/MSH/Write/Numbering.h"
 #include "Core/MSH/Write/WriteSections.h"
-
-#include <mutex>
 
 namespace meshbridge::msh {
 namespace {
@@ -27,23 +25,51 @@ struct Declared {
   std::vector<Key> ofCellBlock;
 };
 
-Box boxOf(const Mesh& mesh, const Buffer<Index>& cells) {
-  Box all;
-  std::mutex mutex;
-  parallelFor(cells.size(), 1 << 16, [&](Index first, Index end) {
-    Box box;
-    for (Index i = first; i < end; ++i)
-      for (Index at = mesh.cells.offsets[cells[i]]; at < mesh.cells.offsets[cells[i] + 1]; ++at)
-        box.add(mesh.point(mesh.cells.connectivity[at]));
-    const std::lock_guard lock(mutex);
-    all.add(box);
+Box boxOf(const Mesh& mesh, const CellBlock& block) {
+  // Where cells use each point many times, marking it is quicker than looking it up.
+  Buffer<std::uint8_t> marks(block.cells.size() > mesh.pointCount() / 4 ? mesh.pointCount() : 0, 0);
+  Box box;
+  block.cells.forEach(block.cells.hull(), [&](Range cells, Index) {
+    mesh.cells.connectivity.visit([&](const auto& all) {
+      const std::span nodes(all.data() + mesh.cells.offsets[cells.first],
+                            all.data() + mesh.cells.offsets[cells.end]);
+      if (std::uint8_t* const marked = marks.data(); !marks.empty())
+        for (const Index point : nodes)
+          marked[point] = 1;
+      else
+        for (const Index point : nodes)
+          box.add(mesh.point(point));
+    });
   });
-  return all;
+  for (Index point = 0; point < marks.size(); ++point)
+    if (marks[point] != 0)
+      box.add(mesh.point(point));
+  return box;
+}
+
+/// Of the blocks of cells, and then of those of points.
+Buffer<Box> boxesOfBlocks(const Mesh& mesh, const Layout& layout) {
+  Buffer<Box> boxes;
+  for (const CellBlock& block : layout.cellBlocks)
+    boxes.push_back(boxOf(mesh, block));
+  for (const PointBlock& block : layout.nodeBlocks) {
+    boxes.push_back({});
+    block.points.forEach(block.points.hull(), [&](Range points, Index) {
+      for (Index point = points.first; point < points.end; ++point)
+        boxes.back().add(mesh.point(point));
+    });
+  }
+  const Buffer<Box> ofRanks = layout.spread.team.gather(boxes);
+  for (Index i = 0; i < ofRanks.size(); ++i)
+    boxes[i % boxes.size()].add(ofRanks[i]);
+  return boxes;
 }
 
 Declared declare(const Mesh& mesh, const Layout& layout) {
   Declared result{layout.entities};
   std::map<std::pair<Key, std::int32_t>, Key> parts;
+  const Buffer<Box> boxes = boxesOfBlocks(mesh, layout);
+  const Box* box = boxes.begin();
   for (const CellBlock& block : layout.cellBlocks) {
     Key key = block.entity;
     if (block.partition > 0) {
@@ -51,16 +77,12 @@ Declared declare(const Mesh& mesh, const Layout& layout) {
                 .first->second;
       result.entities[key] = {layout.physicalsOf(block), {}, block.entity, block.partition};
     }
-    const Box box = boxOf(mesh, block.cells);
-    result.boxes[key].add(box);
-    result.boxes[block.entity].add(box);
+    result.boxes[key].add(*box);
+    result.boxes[block.entity].add(*box++);
     result.ofCellBlock.push_back(key);
   }
-  for (const auto& [key, points] : layout.nodeBlocks) {
-    Box& box = result.boxes[key];
-    for (const Index point : points)
-      box.add(mesh.point(point));
-  }
+  for (const PointBlock& block : layout.nodeBlocks)
+    result.boxes[block.entity].add(*box++);
   return result;
 }
 
@@ -93,60 +115,100 @@ void encodeEntities(Encoder& row, const Declared& declared, bool partitioned) {
   }
 }
 
-void writeHeader(Output& out, Index blocks, const Buffer<Index>& tags) {
-  const auto [low, high] = std::minmax_element(tags.begin(), tags.end());
-  out.values([&, low = low, high = high](Encoder& row) {
-    row.size(blocks).size(tags.size());
-    row.size(tags.empty() ? 0 : *low).size(tags.empty() ? 0 : *high).end();
+/// The lowest and the highest of the tags of all ranks.
+Range extentOf(const Buffer<Index>& tags, const Team& team) {
+  Range own{INT64_MAX, 0};
+  for (const Index tag : tags)
+    own = {std::min(own.first, tag), std::max(own.end, tag)};
+  const Index highest = team.highest(own.end);
+  return {std::min(-team.highest(-own.first), highest), highest};
+}
+
+void writeHeader(Output& out, Index blocks, Index count, Range tags) {
+  out.values(
+      [&](Encoder& row) { row.size(blocks).size(count).size(tags.first).size(tags.end).end(); });
+}
+
+/// Writes a row of `size` bytes, if they are binary, for each of this rank's points of a block.
+template <class Encode>
+void writePoints(Output& out, const PointBlock& block, Index size, const Encode& encode) {
+  out.rows(block.slot, size, [&](Encoder& row, Index first, Index end) {
+    block.points.forPlaces({first, end}, [&](Range points, Index) {
+      for (Index point = points.first; point < points.end; ++point)
+        encode(row, point).end();
+    });
   });
 }
 
 void writeNodeBlocks(Output& out, const Mesh& mesh, const Layout& layout) {
   out.begin("Nodes");
-  writeHeader(out, sizeOf(layout.nodeBlocks), layout.nodeTags);
-  for (const auto& block : layout.nodeBlocks) {
-    const Buffer<Index>& points = block.second;
+  writeHeader(out, sizeOf(layout.nodeBlocks), layout.spread.slotOfPoints(mesh).total,
+              extentOf(layout.nodeTags, layout.spread.team));
+  for (const PointBlock& block : layout.nodeBlocks) {
     out.values([&](Encoder& row) {
-      row.integer(block.first.first)
-          .integer(block.first.second)
-          .integer(0)
-          .size(points.size())
-          .end();
+      row.integer(block.entity.first).integer(block.entity.second).integer(0);
+      row.size(block.slot.total).end();
     });
-    out.rows(points.size(), [&](Encoder& row, Index first, Index end) {
-      for (Index i = first; i < end; ++i)
-        row.size(layout.nodeTags[points[i]]).end();
+    writePoints(out, block, sizeof(Index), [&](Encoder& row, Index point) -> Encoder& {
+      return row.size(layout.nodeTags[point]);
     });
-    out.rows(points.size(), [&](Encoder& row, Index first, Index end) {
-      for (Index i = first; i < end; ++i) {
-        const Vec3 p = mesh.point(points[i]);
-        row.point(p.x, p.y, p.z).end();
-      }
+    writePoints(out, block, sizeof(Vec3), [&](Encoder& row, Index point) -> Encoder& {
+      const Vec3 p = mesh.point(point);
+      return row.point(p.x, p.y, p.z);
     });
   }
   out.end();
 }
 
+/// Stores the tags of some of a block's elements, each followed by those of its nodes.
+void storeElements(const Mesh& mesh, const Layout& layout, const CellBlock& block, Range rows,
+                   const Permutation& order, char* target) {
+  const Index* const nodeTags = layout.nodeTags.data();
+  const Index* const elementTags = layout.elementTags.data();
+  const std::span<const int> places = order;
+  block.cells.forPlaces(rows, [&](Range cells, Index) {
+    mesh.cells.connectivity.visit([&](const auto& all) {
+      const auto* nodes = all.data() + mesh.cells.offsets[cells.first];
+      char* at = target;
+      for (Index cell = cells.first; cell < cells.end; ++cell, nodes += places.size()) {
+        store(std::exchange(at, at + sizeof(Index)), elementTags[cell]);
+        for (const int node : places)
+          store(std::exchange(at, at + sizeof(Index)), nodeTags[nodes[node]]);
+      }
+      target = at;
+    });
+  });
+}
+
+void writeCellBlock(Output& out, const Mesh& mesh, const Layout& layout, const CellBlock& block) {
+  const Permutation order = inverse(block.type->nodeOfCell);
+  const Index width = 1 + sizeOf(order);
+  if (out.isBinary()) {
+    out.binaryRows(block.slot, width * 8, [&](Index first, Index end, char* target) {
+      storeElements(mesh, layout, block, {first, end}, order, target);
+    });
+    return;
+  }
+  out.rows(block.cells.size(), [&](Encoder& row, Index first, Index end) {
+    Buffer<Index> tags((end - first) * width);
+    storeElements(mesh, layout, block, {first, end}, order, reinterpret_cast<char*>(tags.data()));
+    for (Index at = 0; at < tags.size(); at += width)
+      row.sizes(std::span(tags).subspan(at, width)).end();
+  });
+}
+
 void writeElements(Output& out, const Mesh& mesh, const Layout& layout, const Declared& declared) {
   out.begin("Elements");
-  writeHeader(out, sizeOf(layout.cellBlocks), layout.elementTags);
+  writeHeader(out, sizeOf(layout.cellBlocks), layout.elementCount,
+              extentOf(layout.elementTags, layout.spread.team));
   for (std::size_t index = 0; index < layout.cellBlocks.size(); ++index) {
     const CellBlock& block = layout.cellBlocks[index];
     const Key key = declared.ofCellBlock[index];
     out.values([&](Encoder& row) {
       row.integer(key.first).integer(key.second).integer(block.type->id);
-      row.size(block.cells.size()).end();
+      row.size(block.slot.total).end();
     });
-    const Permutation order = inverse(block.type->nodeOfCell);
-    out.rows(block.cells.size(), [&](Encoder& row, Index first, Index end) {
-      std::vector<Index> tags(1 + order.size());
-      for (Index i = first; i < end; ++i) {
-        Index* next = tags.data();
-        *next++ = layout.elementTags[block.cells[i]];
-        forEachNodeTag(mesh, layout, block.cells[i], order, [&](Index tag) { *next++ = tag; });
-        row.sizes(tags).end();
-      }
-    });
+    writeCellBlock(out, mesh, layout, block);
   }
   out.end();
 }

@@ -96,6 +96,17 @@ def grid_record(grid: Any) -> Record:
             "field data": arrays_of(grid.GetFieldData())}
 
 
+def piece_record(grid: Any) -> Record:
+    """Without the points that its cells do not use, of which that release gave it a share."""
+    used, nodes = np.unique(vtk_to_numpy(grid.GetCells().GetConnectivityArray()),
+                            return_inverse=True)
+    data = grid.GetPointData()
+    return {**grid_record(grid), "nodes": digest(nodes),
+            "points": digest([grid.GetPoint(i) for i in used]),
+            "point data": {array.GetName(): digest(vtk_to_numpy(array)[used])
+                           for array in map(data.GetArray, range(data.GetNumberOfArrays()))}}
+
+
 def output_of(source: Any, port: int = 0) -> Any:
     return source.GetClientSideObject().GetOutputDataObject(port)
 
@@ -202,7 +213,7 @@ def see_reads() -> Record:
     reader = simple.MSHReader(FileName="partitions.msh")
     reader.SMProxy.InvokeCommand("Reload")
     reader.GetClientSideObject().UpdatePiece(1, 2, 0)
-    record["piece"] = grid_record(output_of(reader))
+    record["piece"] = piece_record(output_of(reader))
     return record
 
 

@@ -1,0 +1,88 @@
+#include "Core/Operations/Geometry/Skin.h"
+
+#include "Core/Model/Runs.h"
+#include "Core/Operations/Subset.h"
+#include "Testing/Unit/Examples.h"
+#include "Testing/Unit/Support.h"
+
+#include <map>
+#include <random>
+
+namespace meshbridge::testing {
+namespace {
+
+/// A face by its cell and its corners in their order.
+using OwnedFace = std::pair<Index, std::vector<Index>>;
+
+std::vector<Index> startingAtLowest(std::vector<Index> corners) {
+  std::ranges::rotate(corners, std::ranges::min_element(corners));
+  return corners;
+}
+
+std::set<OwnedFace> skinBySearch(const Mesh& mesh) {
+  const Cells& cells = mesh.cells;
+  std::map<std::set<Index>, std::vector<OwnedFace>> owners;
+  std::set<OwnedFace> skin;
+  for (Index cell = 0; cell < cells.size(); ++cell)
+    if (dimensionOf(cells.types[cell]) < 3)
+      skin.emplace(cell, startingAtLowest(nodesOf(mesh, cell)));
+    else
+      for (const std::vector<Index>& face : cells.faces(cell))
+        owners[{face.begin(), face.end()}].emplace_back(cell, startingAtLowest(face));
+  for (const auto& [corners, faces] : owners)
+    if (faces.size() == 1)
+      skin.insert(faces.front());
+  return skin;
+}
+
+void expectRightSkin(const Mesh& mesh) {
+  const Skin skin = skinOf(mesh.cells, mesh.pointCount());
+  const Mesh faces{mesh.points, skin.cells};
+  std::set<OwnedFace> found;
+  for (Index face = 0; face < skin.cells.size(); ++face)
+    found.emplace(skin.parents[face], startingAtLowest(nodesOf(faces, face)));
+  EXPECT_EQ(skin.cells.size(), sizeOf(found));
+  EXPECT_TRUE(found == skinBySearch(mesh));
+  EXPECT_TRUE(std::ranges::is_sorted(skin.parents));
+}
+
+TEST(Skin, IsTheFacesThatOneSolidHasAndTheOtherCells) {
+  for (const CellType type : {CellType::Wedge, CellType::Pyramid})
+    expectRightSkin(unitCell(type));
+  expectRightSkin(Mesh());
+  for (const CellType type : {CellType::Tetra, CellType::Hexahedron}) {
+    // The tetrahedra are enough for several threads.
+    Mesh mesh = bar(type == CellType::Tetra ? 8000 : 50, type);
+    Buffer<Index> kept = identity(mesh.cellCount());
+    std::shuffle(kept.begin(), kept.end(), std::mt19937(1));
+    kept.resize(kept.size() * 9 / 10);
+    keepCells(mesh, kept);
+    expectRightSkin(mesh);
+    mesh.cells.connectivity.widen();
+    keepCells(mesh, identity(40));
+    expectRightSkin(mesh);
+  }
+}
+
+TEST(Runs, EndWhereAnyColumnChanges) {
+  constexpr Index count = 600000;
+  const std::vector<Index> starts{0, 1, 512, 513, 1 << 18, (1 << 18) + 1, count - 1};
+  Buffer<std::uint8_t> narrow(count, 0);
+  Buffer<double> wide(count, 0);
+  for (Index run = 1; run < sizeOf(starts); ++run)
+    if (run % 2 == 0)
+      std::fill(narrow.begin() + starts[run], narrow.end(), run);
+    else
+      std::fill(wide.begin() + starts[run], wide.end(), run);
+  std::vector<Index> found{0};
+  Runs(count).by(narrow).by(wide).by(nullptr).forEach([&](Index first, Index end) {
+    EXPECT_EQ(first, found.back());
+    found.push_back(end);
+  });
+  EXPECT_EQ(found.back(), count);
+  found.pop_back();
+  EXPECT_EQ(found, starts);
+}
+
+} // namespace
+} // namespace meshbridge::testing
