@@ -1,5 +1,7 @@
 #include "ArrayConversion.h"
 
+#include "Compatibility.h"
+
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Text.h"
 #include "Core/Model/Names.h"
@@ -38,8 +40,7 @@ Array copyNumbers(vtkDataArray* numbers) {
 } // namespace
 
 vtkSmartPointer<vtkAbstractArray> toVTKArray(Field field) {
-  auto array =
-      vtkSmartPointer<vtkAbstractArray>::Take(vtkAbstractArray::CreateArray(vtkTypeOf(field)));
+  vtkSmartPointer<vtkAbstractArray> array = newArray(vtkTypeOf(field));
   array->SetName(field.name.c_str());
   array->SetNumberOfComponents(field.components);
   const Index size = field.values.size();

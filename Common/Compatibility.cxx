@@ -1,17 +1,30 @@
 #include "Compatibility.h"
 
+#include "QuickArray.h"
+
 #include <vtkCellArray.h>
 #include <vtkIdList.h>
+#include <vtkIdTypeArray.h>
 #include <vtkNew.h>
 #include <vtkSmartPointer.h>
+#include <vtkTypeFloat32Array.h>
+#include <vtkTypeFloat64Array.h>
+#include <vtkTypeInt16Array.h>
 #include <vtkTypeInt32Array.h>
 #include <vtkTypeInt64Array.h>
+#include <vtkTypeInt8Array.h>
+#include <vtkTypeUInt16Array.h>
+#include <vtkTypeUInt32Array.h>
+#include <vtkTypeUInt64Array.h>
+#include <vtkTypeUInt8Array.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 #include <vtkVersion.h>
 #include <vtkWedge.h>
 
 #include <cstring>
+
+#define MESHBRIDGE_VTK_FROM(major, minor) (VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(major, minor, 0))
 
 namespace meshbridge {
 namespace {
@@ -67,6 +80,38 @@ void matchWedgeSense(Cells& cells) {
   turnWedges(cells, wedgeSense());
 }
 
+vtkSmartPointer<vtkAbstractArray> newArray(int type) {
+#if MESHBRIDGE_VTK_FROM(9, 2) && !MESHBRIDGE_VTK_FROM(9, 5)
+  switch (type) {
+  case VTK_ID_TYPE:
+    return vtk::TakeSmartPointer(QuickArray<vtkIdTypeArray>::New());
+  case VTK_TYPE_INT8:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeInt8Array>::New());
+  case VTK_TYPE_UINT8:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeUInt8Array>::New());
+  case VTK_TYPE_INT16:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeInt16Array>::New());
+  case VTK_TYPE_UINT16:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeUInt16Array>::New());
+  case VTK_TYPE_INT32:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeInt32Array>::New());
+  case VTK_TYPE_UINT32:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeUInt32Array>::New());
+  case VTK_TYPE_INT64:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeInt64Array>::New());
+  case VTK_TYPE_UINT64:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeUInt64Array>::New());
+  case VTK_TYPE_FLOAT32:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeFloat32Array>::New());
+  case VTK_TYPE_FLOAT64:
+    return vtk::TakeSmartPointer(QuickArray<vtkTypeFloat64Array>::New());
+  default:
+    break;
+  }
+#endif
+  return vtkSmartPointer<vtkAbstractArray>::Take(vtkAbstractArray::CreateArray(type));
+}
+
 Faces polyhedronFaces(vtkUnstructuredGrid* grid, Index cell) {
   const vtkNew<vtkIdList> stream;
   grid->GetFaceStream(cell, stream);
@@ -83,7 +128,7 @@ Faces polyhedronFaces(vtkUnstructuredGrid* grid, Index cell) {
 
 Buffer<CellType> cellTypesOf(vtkUnstructuredGrid* grid) {
   Buffer<CellType> types(grid->GetNumberOfCells());
-#if VTK_VERSION_NUMBER < VTK_VERSION_CHECK(9, 5, 0)
+#if !MESHBRIDGE_VTK_FROM(9, 5)
   if (!types.empty())
     std::memcpy(types.data(), grid->GetCellTypesArray()->GetPointer(0), types.size());
 #else
@@ -93,11 +138,10 @@ Buffer<CellType> cellTypesOf(vtkUnstructuredGrid* grid) {
   return types;
 }
 
-void adoptCells(vtkUnstructuredGrid* grid, Cells cells) {
-  if (!cells.faceStream.empty() || cells.size() == 0) {
-    insertOneByOne(grid, cells);
-    return;
-  }
+vtkSmartPointer<vtkCellArray> adoptCellArray(Cells& cells) {
+  auto array = vtkSmartPointer<vtkCellArray>::New();
+  if (cells.size() == 0)
+    return array;
   if (cells.offsets.isWide() != cells.connectivity.isWide()) {
     cells.offsets.widen();
     cells.connectivity.widen();
@@ -105,8 +149,16 @@ void adoptCells(vtkUnstructuredGrid* grid, Cells cells) {
   const auto toArray = []<class T>(Buffer<T>& values) -> vtkSmartPointer<vtkDataArray> {
     return adopt<std::conditional_t<sizeof(T) == 4, vtkTypeInt32Array, vtkTypeInt64Array>>(values);
   };
-  const vtkNew<vtkCellArray> array;
   array->SetData(cells.offsets.visit(toArray), cells.connectivity.visit(toArray));
+  return array;
+}
+
+void adoptCells(vtkUnstructuredGrid* grid, Cells cells) {
+  if (!cells.faceStream.empty() || cells.size() == 0) {
+    insertOneByOne(grid, cells);
+    return;
+  }
+  const vtkSmartPointer<vtkCellArray> array = adoptCellArray(cells);
   grid->SetCells(adopt<vtkUnsignedCharArray>(cells.types), array);
 }
 

@@ -13,7 +13,7 @@ set(public_headers
   Grid/Blocks.h Grid/Gathering.h Grid/Grid.h Grid/GroupSource.h Grid/Legend.h Grid/Packing.h Grid/Presentation.h
   IO/InputFile.h IO/OutputFile.h IO/StagedFiles.h
   Model/Array.h Model/CellTable.h Model/Cells.h Model/Field.h Model/Groups.h Model/IndexArray.h
-  Model/Mesh.h Model/Names.h Model/NodeLattice.h Model/Vec3.h
+  Model/Mesh.h Model/Names.h Model/NodeLattice.h Model/Runs.h Model/Vec3.h
   Operations/Doubles.h Operations/Geometry/Skin.h
   Operations/LowerOrder.h Operations/Measure.h Operations/Merge.h
   Operations/PointGroups.h Operations/Split.h Operations/Subset.h Operations/Triangulate.h)

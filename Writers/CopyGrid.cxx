@@ -49,6 +49,12 @@ Cells copyCellsOneByOne(vtkDataSet* data) {
   return cells;
 }
 
+std::string nameOfArray(vtkDataArray* array) {
+  return array != nullptr && array->GetName() != nullptr ? array->GetName() : "";
+}
+
+} // namespace
+
 Cells copyCells(vtkDataSet* data) {
   auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
   if (grid == nullptr || grid->GetNumberOfCells() == 0)
@@ -61,12 +67,6 @@ Cells copyCells(vtkDataSet* data) {
   cells.connectivity = copyIndices(grid->GetCells()->GetConnectivityArray());
   return cells;
 }
-
-std::string nameOfArray(vtkDataArray* array) {
-  return array != nullptr && array->GetName() != nullptr ? array->GetName() : "";
-}
-
-} // namespace
 
 Grid copyGrid(vtkDataSet* data, vtkFieldData* fieldData, Losses& losses) {
   return {copyPoints(data),

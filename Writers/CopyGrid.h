@@ -1,11 +1,15 @@
 #pragma once
 
+#include "vtkMeshBridgeWritersModule.h"
+
 #include "Core/Grid/Grid.h"
 
 class vtkDataSet;
 class vtkFieldData;
 
 namespace meshbridge {
+
+VTKMESHBRIDGEWRITERS_EXPORT Cells copyCells(vtkDataSet* data);
 
 /// The arrays of any data set as those of an unstructured grid, with the given field data.
 Grid copyGrid(vtkDataSet* data, vtkFieldData* fieldData, Losses& losses);

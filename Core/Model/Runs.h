@@ -6,7 +6,7 @@ namespace meshbridge {
 
 /// Finds the runs of items that are alike in several columns. Most meshes have few, so work for
 /// each run is much less than work for each cell.
-class Runs {
+class MESHBRIDGE_EXPORT Runs {
 public:
   explicit Runs(Index count) : count_(count) {}
 

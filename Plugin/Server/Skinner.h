@@ -1,34 +1,41 @@
 #pragma once
 
-#include <vtkIdList.h>
+#include "Core/Base/Buffer.h"
+
+#include <vtkPolyData.h>
 #include <vtkSmartPointer.h>
 #include <vtkUnstructuredGrid.h>
 #include <vtkWeakPointer.h>
 
+#include <memory>
 #include <vector>
 
 namespace meshbridge {
 
-/// Spares ParaView its slow search for the surface of a large mesh, by giving it only the skin.
+/// Spares ParaView its slow search for the surface of a large mesh, by giving it the skin.
 class Skinner {
 public:
-  /// Replaces the cells of the grids by their skins, if all are linear and there are many. Returns
-  /// whether it did. A skin is kept for the next call, as time steps share their cells.
-  bool reduce(const std::vector<vtkUnstructuredGrid*>& grids);
+  /// Starts an update. What the last one has not used is forgotten.
+  void begin();
+  /// The skin of a grid with its data, or null if it has curved, hidden or unusual cells. Its
+  /// cells are kept for the next update, as time steps share them.
+  vtkSmartPointer<vtkPolyData> surfaceOf(vtkUnstructuredGrid* grid);
 
-  /// Makes the surface that ParaView has made of them refer to the cells that they had before.
-  static void restoreCellIds(vtkDataObject* surface);
+  /// Makes what ParaView has made of such skins refer to the cells and points of their grids.
+  static void finish(vtkDataObject* surface);
 
 private:
   struct Known {
     vtkWeakPointer<vtkCellArray> source;
-    vtkMTimeType time;
-    vtkSmartPointer<vtkUnstructuredGrid> skin;
-    vtkSmartPointer<vtkIdList> parents;
+    vtkMTimeType time = 0;
+    vtkNew<vtkPolyData> skin;
+    Buffer<Index> cells; ///< of the grid, for each of the skin's
+    Buffer<Index> points;
   };
-  Known skinFor(vtkUnstructuredGrid* grid) const;
+  static std::shared_ptr<Known> findSkin(vtkUnstructuredGrid* grid);
 
-  std::vector<Known> known_;
+  std::vector<std::shared_ptr<Known>> earlier_;
+  std::vector<std::shared_ptr<Known>> used_;
 };
 
 } // namespace meshbridge

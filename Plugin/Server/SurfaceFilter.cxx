@@ -1,6 +1,10 @@
 #include "SurfaceFilter.h"
 
+#include "ArrayConversion.h"
+#include "Compatibility.h"
+
 #include "Core/Model/Names.h"
+#include "Core/Model/Runs.h"
 #include "Plugin/Compatibility.h"
 
 #include <vtkCellData.h>
@@ -24,15 +28,18 @@ namespace {
 
 using TypeSet = std::bitset<256>;
 
+/// ParaView takes less than a tenth of a second for the surface of fewer.
+constexpr vtkIdType fewestSkinnedCells = 20000;
+
 TypeSet typesIn(const std::vector<vtkUnstructuredGrid*>& grids) {
-  std::array<bool, 256> seen{};
-  for (vtkUnstructuredGrid* grid : grids)
-    for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell)
-      seen[grid->GetCellType(cell)] = true;
-  TypeSet types;
-  for (std::size_t type = 0; type < seen.size(); ++type)
-    types[type] = seen[type];
-  return types;
+  TypeSet found;
+  for (vtkUnstructuredGrid* grid : grids) {
+    const Buffer<CellType> types = cellTypesOf(grid);
+    Runs(types.size()).by(types).forEach([&](Index first, Index) {
+      found[static_cast<std::size_t>(types[first])] = true;
+    });
+  }
+  return found;
 }
 
 int highestDimension(const TypeSet& types) {
@@ -59,12 +66,13 @@ TypeSet below(const TypeSet& types, int dimension) {
 }
 
 void markCells(vtkUnstructuredGrid* grid, const TypeSet& types) {
-  const vtkNew<vtkUnsignedCharArray> marks;
-  marks->SetName(overlayArray);
+  const Buffer<CellType> own = cellTypesOf(grid);
+  Buffer<std::uint8_t> values(own.size());
+  Runs(own.size()).by(own).forEach([&](Index first, Index end) {
+    std::fill_n(&values[first], end - first, types[static_cast<std::size_t>(own[first])] ? 1 : 0);
+  });
+  const vtkSmartPointer<vtkAbstractArray> marks = toVTKArray({overlayArray, 1, std::move(values)});
   marks->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
-  marks->SetNumberOfValues(grid->GetNumberOfCells());
-  for (vtkIdType cell = 0, count = grid->GetNumberOfCells(); cell < count; ++cell)
-    marks->SetValue(cell, types[grid->GetCellType(cell)] ? 1 : 0);
   grid->GetCellData()->AddArray(marks);
 }
 
@@ -120,15 +128,20 @@ void subdivideLines(vtkUnstructuredGrid* grid, int level) {
   grid->ShallowCopy(result);
 }
 
-vtkSmartPointer<vtkDataObject> shallowCopyOf(vtkDataObject* data) {
+using Preparation = std::function<vtkSmartPointer<vtkDataObject>(vtkUnstructuredGrid*)>;
+
+/// The data with each grid replaced by what `prepare` makes of a shallow copy.
+vtkSmartPointer<vtkDataObject> withPreparedGrids(vtkDataObject* data, const Preparation& prepare) {
   auto copy = vtkSmartPointer<vtkDataObject>::Take(data->NewInstance());
   copy->ShallowCopy(data);
+  if (auto* grid = vtkUnstructuredGrid::SafeDownCast(copy))
+    return prepare(grid);
   if (auto* blocks = vtkCompositeDataSet::SafeDownCast(data)) {
     auto* target = static_cast<vtkCompositeDataSet*>(copy.Get());
     target->CopyStructure(blocks);
     const auto leaves = vtkSmartPointer<vtkCompositeDataIterator>::Take(blocks->NewIterator());
     for (leaves->InitTraversal(); leaves->IsDoneWithTraversal() == 0; leaves->GoToNextItem())
-      target->SetDataSet(leaves, shallowCopyOf(leaves->GetCurrentDataObject()));
+      target->SetDataSet(leaves, withPreparedGrids(leaves->GetCurrentDataObject(), prepare));
   }
   return copy;
 }
@@ -153,6 +166,7 @@ void SurfaceFilter::CopySettings(vtkPVGeometryFilter* other) {
 int SurfaceFilter::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  this->Skins.begin();
   const auto given = vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(input);
   const TypeSet types = typesIn(given);
   const int dimension =
@@ -164,24 +178,25 @@ int SurfaceFilter::RequestData(vtkInformation* request, vtkInformationVector** i
   if (!marks && !subdivides)
     return this->Superclass::RequestData(request, inputs, outputs);
 
-  const vtkSmartPointer<vtkDataObject> prepared = shallowCopyOf(input);
-  for (vtkUnstructuredGrid* grid :
-       vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(prepared)) {
-    if (marks)
-      markCells(grid, below(types, dimension));
-    if (subdivides)
-      subdivideLines(grid, this->GetNonlinearSubdivisionLevel());
-  }
-  const bool isReduced =
-      highestDimension(types) == 3 && this->GetUseOutline() == 0 &&
-      this->Skins.reduce(vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(prepared));
+  const bool skins = highestDimension(types) == 3 && this->GetUseOutline() == 0 &&
+                     input->GetNumberOfElements(vtkDataObject::CELL) >= fewestSkinnedCells;
+  const vtkSmartPointer<vtkDataObject> prepared =
+      withPreparedGrids(input, [&](vtkUnstructuredGrid* grid) -> vtkSmartPointer<vtkDataObject> {
+        if (marks)
+          markCells(grid, below(types, dimension));
+        if (subdivides)
+          subdivideLines(grid, this->GetNonlinearSubdivisionLevel());
+        if (const vtkSmartPointer<vtkPolyData> skin = skins ? this->Skins.surfaceOf(grid) : nullptr)
+          return skin;
+        return grid;
+      });
   const vtkNew<vtkInformationVector> replaced;
   replaced->Copy(inputs[0], 1);
   replaced->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), prepared);
   vtkInformationVector* replacedInputs = replaced;
   const int done = this->Superclass::RequestData(request, &replacedInputs, outputs);
-  if (isReduced)
-    Skinner::restoreCellIds(vtkDataObject::GetData(outputs));
+  if (skins)
+    Skinner::finish(vtkDataObject::GetData(outputs));
   return done;
 }
 

@@ -4,6 +4,7 @@
 
 #include "Core/Grid/Legend.h"
 #include "Core/Model/Names.h"
+#include "Core/Model/Runs.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkCellData.h>
@@ -30,16 +31,18 @@ std::optional<meshbridge::Legend> legendIn(vtkDataSet* data, const std::string& 
 
 /// The distinct pairs of a value and its cell's source, up to a number that is too many.
 std::set<std::pair<int, int>> valuesIn(vtkDataArray* values, vtkDataArray* sources) {
+  using namespace meshbridge;
   std::set<std::pair<int, int>> found;
-  std::pair<double, double> last{NAN, NAN};
-  for (vtkIdType i = 0;
-       i < values->GetNumberOfTuples() && found.size() <= 2 * vtkMeshBridgeCategories::Most; ++i) {
-    const std::pair own{values->GetComponent(i, 0),
-                        sources != nullptr ? sources->GetComponent(i, 0) : 0};
-    if (own != last && std::abs(own.first) < 2e9 && std::abs(own.second) < 2e9)
-      found.emplace(own.first, own.second);
-    last = own;
-  }
+  const Field own = *toField(values);
+  const std::optional<Field> other = sources != nullptr ? toField(sources) : std::nullopt;
+  Runs runs(own.tupleCount());
+  runs.by(&own.values).by(other ? &other->values : nullptr).forEach([&](Index first, Index) {
+    const double value = own.values.number(first * own.components);
+    const double source = other ? other->values.number(first * other->components) : 0;
+    if (found.size() <= 2 * vtkMeshBridgeCategories::Most && std::abs(value) < 2e9 &&
+        std::abs(source) < 2e9)
+      found.emplace(value, source);
+  });
   return found;
 }
 

@@ -1,6 +1,7 @@
 #include "Core/Operations/Geometry/Skin.h"
 
 #include "Core/Model/Runs.h"
+#include "Core/Operations/MapPoints.h"
 #include "Core/Operations/Subset.h"
 #include "Testing/Unit/Examples.h"
 #include "Testing/Unit/Support.h"
@@ -37,11 +38,12 @@ std::set<OwnedFace> skinBySearch(const Mesh& mesh) {
 
 void expectRightSkin(const Mesh& mesh) {
   const Skin skin = skinOf(mesh.cells, mesh.pointCount());
-  const Mesh faces{mesh.points, skin.cells};
+  Mesh faces{mesh.points, skin.cells[2]};
+  mapPoints(faces.cells, [&](Index point) { return skin.points[point]; });
   std::set<OwnedFace> found;
-  for (Index face = 0; face < skin.cells.size(); ++face)
+  for (Index face = 0; face < faces.cellCount(); ++face)
     found.emplace(skin.parents[face], startingAtLowest(nodesOf(faces, face)));
-  EXPECT_EQ(skin.cells.size(), sizeOf(found));
+  EXPECT_EQ(skin.parents.size(), sizeOf(found));
   EXPECT_TRUE(found == skinBySearch(mesh));
   EXPECT_TRUE(std::ranges::is_sorted(skin.parents));
 }

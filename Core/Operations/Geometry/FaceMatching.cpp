@@ -6,6 +6,7 @@
 #include "Core/Base/Parallel.h"
 
 #include <bit>
+#include <mutex>
 
 namespace meshbridge {
 namespace {
@@ -55,15 +56,32 @@ public:
     hasTetras_ = !ofTetra.empty();
   }
 
+  /// Leaves out the points at which the faces cancel in pairs, as they do inside a solid.
+  void skipInnerPoints(Index pointCount) {
+    const Index grain = shareSize();
+    std::vector<Buffer<Hash>> balances(shareCount(), Buffer<Hash>(pointCount, 0));
+    parallelFor(cells_.size(), grain, [&](Index first, Index end) {
+      Hash* balance = balances[first / grain].data();
+      for (Index cell = first; cell < end; ++cell)
+        forFaces(cell, [&](int, T lowest, Hash key) { balance[lowest] ^= mix(0, key); });
+    });
+    isWanted_.resize(pointCount);
+    for (Index point = 0; point < pointCount; ++point) {
+      Hash balance = 0;
+      for (const Buffer<Hash>& own : balances)
+        balance ^= own[point];
+      isWanted_[point] = balance != 0 ? 1 : 0;
+    }
+  }
+
   /// Each share of the cells has its own part of every point's list.
   void listCells(Index pointCount) {
-    const Index shares = cells_.size() < 50000 ? 1 : std::min(threadCount(), 8);
-    const Index grain = cells_.size() / shares + 1;
-    std::vector<Buffer<T>> places(shares, Buffer<T>(pointCount, 0));
+    const Index grain = shareSize();
+    std::vector<Buffer<T>> places(shareCount(), Buffer<T>(pointCount, 0));
     parallelFor(cells_.size(), grain, [&](Index first, Index end) {
       T* counts = places[first / grain].data();
       for (Index cell = first; cell < end; ++cell)
-        forLowestCorners(cell, [&](T point) { ++counts[point]; });
+        forWantedCorners(cell, [&](T point) { ++counts[point]; });
     });
     T total = 0;
     for (Index point = 0; point < pointCount; ++point)
@@ -73,7 +91,7 @@ public:
     parallelFor(cells_.size(), grain, [&](Index first, Index end) {
       T* next = places[first / grain].data();
       for (Index cell = first; cell < end; ++cell)
-        forLowestCorners(cell, [&](T point) { listed_[next[point]++] = static_cast<T>(cell); });
+        forWantedCorners(cell, [&](T point) { listed_[next[point]++] = static_cast<T>(cell); });
     });
     ends_ = std::move(places.back());
   }
@@ -94,12 +112,15 @@ public:
         }
         addFacesAt(static_cast<T>(point), listed_[i], found);
       }
-      pairing.pair(found, matches);
+      if (!found.empty())
+        pairing.pair(found, matches);
     }
     return matches;
   }
 
 private:
+  Index shareCount() const { return cells_.size() < 50000 ? 1 : std::min(threadCount(), 8); }
+  Index shareSize() const { return cells_.size() / shareCount() + 1; }
   const T* nodesOf(Index cell) const { return nodes_.data() + cells_.offsets[cell]; }
   bool isTetra(Index cell) const { return hasTetras_ && cells_.types[cell] == CellType::Tetra; }
   const auto& facesOf(Index cell) const { return faces_[static_cast<int>(cells_.types[cell])]; }
@@ -131,8 +152,17 @@ private:
         visit(*end++ = lowest);
   }
 
-  /// A key is the sum of those of the corners.
-  void addFacesAt(T point, Index cell, Buffer<KeyedFace>& found) const {
+  template <class Visit>
+  void forWantedCorners(Index cell, const Visit& visit) const {
+    forLowestCorners(cell, [&](T point) {
+      if (isWanted_.empty() || isWanted_[point] != 0)
+        visit(point);
+    });
+  }
+
+  /// Calls visit(face, its lowest corner, its key). A key is the sum of those of the corners.
+  template <class Visit>
+  void forFaces(Index cell, const Visit& visit) const {
     const T* nodes = nodesOf(cell);
     if (isTetra(cell)) {
       const std::array keys{mix(0, nodes[0]), mix(0, nodes[1]), mix(0, nodes[2]), mix(0, nodes[3])};
@@ -140,26 +170,28 @@ private:
           std::min({nodes[1], nodes[2], nodes[3]}), std::min({nodes[0], nodes[2], nodes[3]}),
           std::min({nodes[0], nodes[1], nodes[3]}), std::min({nodes[0], nodes[1], nodes[2]})};
       const Hash all = keys[0] + keys[1] + keys[2] + keys[3];
-      Index count = found.size();
-      found.resize(count + 4);
-      // Branches on which faces these are would be mispredicted.
-      for (int face = 0; face < 4; ++face) {
-        found[count] = {all - keys[opposite_[face]], {cell << 3 | face}};
-        count += lowestWithout[opposite_[face]] == point ? 1 : 0;
-      }
-      found.resize(count);
+      for (int face = 0; face < 4; ++face)
+        visit(face, lowestWithout[opposite_[face]], all - keys[opposite_[face]]);
       return;
     }
-    Index packed = cell << 3;
-    for (const std::vector<int>& face : facesOf(cell)) {
-      if (lowestOf(nodes, face) == point) {
-        Hash key = 0;
-        for (const int corner : face)
-          key += mix(0, nodes[corner]);
-        found.push_back({key, {packed}});
-      }
-      ++packed;
+    int face = 0;
+    for (const std::vector<int>& corners : facesOf(cell)) {
+      Hash key = 0;
+      for (const int corner : corners)
+        key += mix(0, nodes[corner]);
+      visit(face++, lowestOf(nodes, corners), key);
     }
+  }
+
+  void addFacesAt(T point, Index cell, Buffer<KeyedFace>& found) const {
+    Index count = found.size();
+    found.resize(count + 8);
+    // Branches on which faces these are would be mispredicted.
+    forFaces(cell, [&](int face, T lowest, Hash key) {
+      found[count] = {key, {cell << 3 | face}};
+      count += lowest == point ? 1 : 0;
+    });
+    found.resize(count);
   }
 
   const Cells& cells_;
@@ -167,25 +199,44 @@ private:
   const FacesOfTypes& faces_;
   bool hasTetras_ = false;
   std::array<int, 4> opposite_{}; ///< the corner that each face of a tetrahedron lacks
+  Buffer<std::uint8_t> isWanted_; ///< empty if all points are
   Buffer<T> listed_;
   Buffer<T> ends_;
 };
+
+void matchFacesOf(const Cells& cells, Index pointCount, const FacesOfTypes& faces, bool needsPairs,
+                  const std::function<void(const FaceMatches&)>& visit) {
+  if (cells.connectivity.size() > IndexArray::narrowLimit && !cells.connectivity.isWide()) {
+    Cells wide = cells;
+    wide.connectivity.widen();
+    return matchFacesOf(wide, pointCount, faces, needsPairs, visit);
+  }
+  cells.connectivity.visit([&](const auto& nodes) {
+    FaceMatcher matcher(cells, nodes, faces);
+    if (!needsPairs)
+      matcher.skipInnerPoints(pointCount);
+    matcher.listCells(pointCount);
+    parallelFor(pointCount, 512,
+                [&](Index first, Index end) { visit(matcher.matchAt(first, end)); });
+  });
+}
 
 } // namespace
 
 void matchFaces(const Cells& cells, Index pointCount, const FacesOfTypes& faces,
                 const std::function<void(const FaceMatches&)>& visit) {
-  if (cells.connectivity.size() > IndexArray::narrowLimit && !cells.connectivity.isWide()) {
-    Cells wide = cells;
-    wide.connectivity.widen();
-    return matchFaces(wide, pointCount, faces, visit);
-  }
-  cells.connectivity.visit([&](const auto& nodes) {
-    FaceMatcher matcher(cells, nodes, faces);
-    matcher.listCells(pointCount);
-    parallelFor(pointCount, 512,
-                [&](Index first, Index end) { visit(matcher.matchAt(first, end)); });
+  matchFacesOf(cells, pointCount, faces, true, visit);
+}
+
+Buffer<CellFace> singleFaces(const Cells& cells, Index pointCount, const FacesOfTypes& faces) {
+  Buffer<CellFace> found;
+  std::mutex mutex;
+  matchFacesOf(cells, pointCount, faces, false, [&](const FaceMatches& matches) {
+    const std::lock_guard lock(mutex);
+    found.append(matches.single);
   });
+  std::sort(found.begin(), found.end());
+  return found;
 }
 
 } // namespace meshbridge

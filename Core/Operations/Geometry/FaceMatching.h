@@ -30,4 +30,7 @@ struct FaceMatches {
 void matchFaces(const Cells& cells, Index pointCount, const FacesOfTypes& faces,
                 const std::function<void(const FaceMatches&)>& visit);
 
+/// The faces that only one cell has, in their order. Several times quicker than matching all.
+Buffer<CellFace> singleFaces(const Cells& cells, Index pointCount, const FacesOfTypes& faces);
+
 } // namespace meshbridge

@@ -2,41 +2,57 @@
 
 #include "Core/Model/Runs.h"
 #include "Core/Operations/Geometry/FaceMatching.h"
-
-#include <mutex>
+#include "Core/Operations/MapPoints.h"
 
 namespace meshbridge {
+
+namespace {
+
+void keepPointsOfSkin(Skin& skin, Index pointCount) {
+  Buffer<Index> places(pointCount, 0);
+  for (const Cells& cells : skin.cells)
+    cells.connectivity.visit([&](const auto& nodes) {
+      for (const Index point : nodes)
+        places[point] = 1;
+    });
+  for (Index point = 0; point < pointCount; ++point)
+    if (std::exchange(places[point], skin.points.size()) != 0)
+      skin.points.push_back(point);
+  for (Cells& cells : skin.cells)
+    mapPoints(cells, [&](Index point) { return places[point]; });
+}
+
+} // namespace
 
 Skin skinOf(const Cells& cells, Index pointCount) {
   FacesOfTypes faces;
   for (const CellInfo& info : cellTable())
     if (info.dimension == 3)
       faces.at(static_cast<int>(info.type)) = sidesOf(info.type);
-  Buffer<CellFace> shown;
-  std::mutex mutex;
-  matchFaces(cells, pointCount, faces, [&](const FaceMatches& matches) {
-    const std::lock_guard lock(mutex);
-    shown.append(matches.single);
-  });
-  std::sort(shown.begin(), shown.end());
+  const Buffer<CellFace> shown =
+      cells.dimension() == 3 ? singleFaces(cells, pointCount, faces) : Buffer<CellFace>();
 
   Skin skin;
+  std::array<Buffer<Index>, 3> parents;
   const CellFace* next = shown.begin();
   std::vector<Index> corners;
   Runs(cells.size()).by(cells.types).forEach([&](Index first, Index end) {
-    const std::vector<std::vector<int>>& sides = faces.at(static_cast<int>(cells.types[first]));
-    for (Index cell = first; sides.empty() && cell < end; ++cell) {
-      skin.cells.addFrom(cells, cell);
-      skin.parents.push_back(cell);
+    const int dimension = dimensionOf(cells.types[first]);
+    for (Index cell = first; dimension < 3 && cell < end; ++cell) {
+      skin.cells[dimension].addFrom(cells, cell);
+      parents[dimension].push_back(cell);
     }
     for (; next != shown.end() && next->cell() < end; ++next) {
       corners.clear();
-      for (const int corner : sides[next->face()])
+      for (const int corner : faces[static_cast<int>(cells.types[first])][next->face()])
         corners.push_back(cells.node(next->cell(), corner));
-      skin.cells.add(corners.size() == 3 ? CellType::Triangle : CellType::Quad, corners);
-      skin.parents.push_back(next->cell());
+      skin.cells[2].add(corners.size() == 3 ? CellType::Triangle : CellType::Quad, corners);
+      parents[2].push_back(next->cell());
     }
   });
+  for (const Buffer<Index>& own : parents)
+    skin.parents.append(own);
+  keepPointsOfSkin(skin, pointCount);
   return skin;
 }
 
