@@ -46,8 +46,9 @@ vtkSmartPointer<vtkAbstractArray> toVTKArray(Field field) {
   const Index size = field.values.size();
   if (auto* strings = vtkStringArray::SafeDownCast(array)) {
     strings->SetNumberOfValues(size);
+    vtkStdString* values = strings->GetPointer(0);
     for (Index i = 0; i < size; ++i)
-      strings->SetValue(i, field.values.strings()[i]);
+      values[i].swap(field.values.strings()[i]);
   } else if (size > 0) {
     array->SetVoidArray(field.values.bytes().release(), size, 0,
                         vtkAbstractArray::VTK_DATA_ARRAY_FREE);

@@ -141,9 +141,13 @@ Options& vtkMeshBridgeReader::GetOptions() {
 vtkStringArray* vtkMeshBridgeReader::GetGroupNames() {
   const Checklist& groups = this->Internals->list(GroupList);
   vtkStringArray* names = this->Internals->groupNames;
-  names->SetNumberOfValues(groups.size());
+  // ParaView asks several times, and a file may have very many.
+  if (names->GetNumberOfValues() != groups.size())
+    names->SetNumberOfValues(groups.size());
+  vtkStdString* values = names->GetPointer(0);
   for (int i = 0; i < groups.size(); ++i)
-    names->SetValue(i, groups.name(i));
+    values[i].assign(groups.name(i));
+  names->DataChanged();
   return names;
 }
 

@@ -55,6 +55,11 @@ std::string nameOfArray(vtkDataArray* array) {
 
 } // namespace
 
+void copyCellArray(vtkCellArray* array, Cells& cells) {
+  cells.offsets = copyIndices(array->GetOffsetsArray());
+  cells.connectivity = copyIndices(array->GetConnectivityArray());
+}
+
 Cells copyCells(vtkDataSet* data) {
   auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
   if (grid == nullptr || grid->GetNumberOfCells() == 0)
@@ -63,8 +68,7 @@ Cells copyCells(vtkDataSet* data) {
   cells.types = cellTypesOf(grid);
   if (cells.has(CellType::Polyhedron))
     return copyCellsOneByOne(data);
-  cells.offsets = copyIndices(grid->GetCells()->GetOffsetsArray());
-  cells.connectivity = copyIndices(grid->GetCells()->GetConnectivityArray());
+  copyCellArray(grid->GetCells(), cells);
   return cells;
 }
 

@@ -4,10 +4,14 @@
 
 #include "Core/Grid/Grid.h"
 
+class vtkCellArray;
 class vtkDataSet;
 class vtkFieldData;
 
 namespace meshbridge {
+
+/// Sets the offsets and the connectivity of the cells.
+VTKMESHBRIDGEWRITERS_EXPORT void copyCellArray(vtkCellArray* array, Cells& cells);
 
 VTKMESHBRIDGEWRITERS_EXPORT Cells copyCells(vtkDataSet* data);
 

@@ -1,6 +1,7 @@
 #include "Core/Base/ThreadCount.h"
 
 #include "Core/Base/Numbers.h"
+#include "Core/Base/System/Process.h"
 #include "Core/Base/Text.h"
 
 #include <cmath>
@@ -26,6 +27,12 @@ int ranksOn(const Machine& machine) {
 }
 
 } // namespace
+
+bool isOneOfSeveralRanks() {
+  const Machine machine{.variable = os::environmentVariable};
+  return std::max({ranksOn(machine), countIn(machine, "OMPI_COMM_WORLD_SIZE"),
+                   countIn(machine, "PMI_SIZE")}) > 1;
+}
 
 int threadCountOn(const Machine& machine) {
   if (const int asked = countIn(machine, "MESHBRIDGE_THREADS"))

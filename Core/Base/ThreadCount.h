@@ -16,4 +16,7 @@ struct Machine {
 
 int threadCountOn(const Machine& machine);
 
+/// As far as the variables of the common MPI launchers tell.
+bool isOneOfSeveralRanks();
+
 } // namespace meshbridge

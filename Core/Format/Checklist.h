@@ -13,15 +13,13 @@ public:
   void offer(std::vector<ArrayInfo> entries) {
     entries_ = std::move(entries);
     defaults_.clear();
-    for (const ArrayInfo& entry : entries_)
-      defaults_.emplace(entry.name, entry.ticked);
   }
 
   int size() const { return static_cast<int>(entries_.size()); }
   const char* name(int i) const {
     return i >= 0 && i < size() ? entries_[i].name.c_str() : nullptr;
   }
-  bool offers(const std::string& name) const { return defaults_.contains(name); }
+  bool offers(const std::string& name) const { return defaults().contains(name); }
 
   bool isTicked(const std::string& name) const {
     const auto choice = choices_.find(name);
@@ -62,8 +60,16 @@ public:
   }
 
 private:
+  /// Made at the first question, which most long lists never get.
+  const std::unordered_map<std::string, bool>& defaults() const {
+    if (defaults_.empty())
+      for (const ArrayInfo& entry : entries_)
+        defaults_.emplace(entry.name, entry.ticked);
+    return defaults_;
+  }
+
   std::vector<ArrayInfo> entries_;
-  std::unordered_map<std::string, bool> defaults_;
+  mutable std::unordered_map<std::string, bool> defaults_;
   std::unordered_map<std::string, bool> choices_;
   bool isWholeList_ = false;
 };

@@ -1,7 +1,10 @@
 #include "Core/Format/Reader.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/System/PageTrimmer.h"
+#include "Core/Base/Team.h"
 #include "Core/Base/Text.h"
+#include "Core/Base/ThreadCount.h"
 #include "Core/Format/Pieces.h"
 #include "Core/Format/Prepare.h"
 #include "Core/Format/Ranks/Excerpts.h"
@@ -46,6 +49,19 @@ bool hasGlobalPoints(const Part& part) {
   return part.share != Share::Isolated || !part.mesh.pointIds.empty();
 }
 
+/// Returns false if the source cannot give its pieces in this way.
+bool tryExcerpts(Source& source, const Request& request, Context& context,
+                 const std::function<void(Excerpts&)>& read) {
+  try {
+    const std::shared_ptr<Excerpts> file = source.excerpts(request, context);
+    if (file)
+      read(*file);
+    return file != nullptr;
+  } catch (const NeedsWholeMesh&) {
+    return false;
+  }
+}
+
 /// Ghosts serve only beside cells of the piece's own.
 void dropLoneGhosts(Mesh& mesh) {
   const Field* ghosts = mesh.cellFields.find(names::ghosts);
@@ -75,6 +91,7 @@ Reader::Reader(const Format& format, const std::vector<std::string>& paths, cons
     throw Error("", "no file name was given");
   path_ = paths.front();
   options.check(path_);
+  const PageTrimmer trimmer(isOneOfSeveralRanks());
   source_ = openFiles(format, paths, options);
   description_ = source_->describe(context);
 }
@@ -105,14 +122,16 @@ Part Reader::readPart(const Request& request, Context& context) {
 void Reader::scanWhole(const Request& request, Context& context,
                        const std::function<void(Mesh)>& visit) {
   constexpr int mostParts = 64;
+  const PageTrimmer trimmer(true);
   Request share = request;
   share.ghostLevels = 0;
-  if (const std::shared_ptr<Excerpts> file = source_->excerpts(request, context)) {
-    share.pieces = std::clamp(request.pieces, 2, mostParts);
+  share.pieces = std::clamp(request.pieces, 2, mostParts);
+  const auto scan = [&](Excerpts& file) {
     for (share.piece = 0; share.piece < share.pieces; ++share.piece)
-      visit(readAlone(*file, share));
+      visit(readAlone(file, share));
+  };
+  if (tryExcerpts(*source_, request, context, scan))
     return;
-  }
   // These may be read while the piece is in memory, so they are smaller.
   share.pieces = 8 * std::clamp(request.pieces, 1, mostParts / 8);
   for (share.piece = 0; share.piece < share.pieces; ++share.piece) {
@@ -181,9 +200,11 @@ Mesh Reader::readMesh(const Request& request, Context& context) {
   for (const std::string& name : unknown)
     context.warn(path_, "there is no group " + excerpt(name));
 
-  const std::shared_ptr<Excerpts> file =
-      request.pieces > 1 ? source_->excerpts(request, context) : nullptr;
-  Mesh mesh = file ? readAlone(*file, request) : readAndCut(request, context);
+  const PageTrimmer trimmer(request.pieces > 1);
+  Mesh mesh;
+  if (request.pieces == 1 || !tryExcerpts(*source_, request, context,
+                                          [&](Excerpts& file) { mesh = readAlone(file, request); }))
+    mesh = readAndCut(request, context);
   if (request.fixInvertedCells)
     for (const Index cell : invertedCells(mesh))
       mesh.cells.flip(cell);
@@ -195,6 +216,7 @@ Mesh Reader::readMesh(const Request& request, Context& context) {
 }
 
 StepFields Reader::readStep(const Request& request, Context& context) {
+  const PageTrimmer trimmer(request.pieces > 1);
   StepFields step = source_->readStep(request, context);
   removeSkipped(step.pointFields, step.cellFields, request);
   fitFields(step.pointFields, pointIds_, pointCount_);

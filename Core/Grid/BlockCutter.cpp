@@ -1,5 +1,6 @@
 #include "Core/Grid/BlockCutter.h"
 
+#include "Core/Base/System/Process.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/MapPoints.h"
 
@@ -39,6 +40,25 @@ private:
   Buffer<std::int32_t> lastBlock_;
   Buffer<Index> local_;
 };
+
+/// Copies cells that nothing else will read. Long runs of them give their memory back at once.
+Cells takeCells(Cells& cells, std::span<const Index> ids) {
+  constexpr std::size_t batch = 1 << 17;
+  Cells taken;
+  for (; !ids.empty(); ids = ids.subspan(std::min(batch, ids.size()))) {
+    const std::span<const Index> some = ids.first(std::min(batch, ids.size()));
+    if (taken.size() == 0)
+      taken = cells.gather(some);
+    else
+      taken.append(cells.gather(some));
+    if (some.back() - some.front() + 1 == sizeOf(some))
+      cells.connectivity.visit([&](auto& nodes) {
+        os::discardPages(nodes.data() + cells.offsets[some.front()],
+                         nodes.data() + cells.offsets[some.back() + 1]);
+      });
+  }
+  return taken;
+}
 
 Cells markerCells(const Buffer<Index>& marked, const Buffer<Index>& local) {
   Cells cells;
@@ -82,7 +102,7 @@ BlockCutter::BlockCutter(const KeyedItems& items, const BlockPlan& plan)
       members_[blockOfKey[items.ofPoint[point]]].markedPoints.push_back(point);
 }
 
-void BlockCutter::cutCells(const Cells& cells, Index pointCount, Blocks& result) {
+void BlockCutter::cutCells(Cells cells, Index pointCount, Blocks& result) {
   // The first block with cells comes last, and takes the points that no other has.
   const auto withCells = std::find_if(members_.begin(), members_.end(),
                                       [](const Members& block) { return !block.cells.empty(); });
@@ -91,7 +111,7 @@ void BlockCutter::cutCells(const Cells& cells, Index pointCount, Blocks& result)
   for (Index turn = 1; turn <= sizeOf(members_); ++turn) {
     const auto block = static_cast<std::int32_t>((keeper + turn) % sizeOf(members_));
     Members& own = members_[block];
-    Cells& copies = result.blocks[block].grid.cells = cells.gather(own.cells);
+    Cells& copies = result.blocks[block].grid.cells = takeCells(cells, own.cells);
     copies.connectivity.visit([&](const auto& nodes) {
       for (const Index point : nodes)
         numbering.use(point, block, own.points);

@@ -26,7 +26,7 @@ private:
     int dimension = 0;
   };
 
-  void cutCells(const Cells& cells, Index pointCount, Blocks& result);
+  void cutCells(Cells cells, Index pointCount, Blocks& result);
   std::vector<Fields> cutFields(Fields fields, Buffer<Index> Members::*items) const;
   void finishMarkers(const Members& members, const Membership& pointGroups, const Fields& shared,
                      Grid& grid) const;

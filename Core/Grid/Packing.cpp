@@ -27,6 +27,8 @@ void packGroupTable(Mesh& mesh) {
   Strings labels;
   Strings kinds;
   Buffer<Index> info;
+  for (Strings* column : {&groupNames, &labels, &kinds})
+    column->reserve(mesh.groups.size());
   for (Group& group : mesh.groups) {
     groupNames.push_back(std::move(group.name));
     labels.push_back(std::move(group.label));

@@ -5,6 +5,7 @@
 #include "Core/Base/Text.h"
 
 #include <bit>
+#include <deque>
 #include <fmt/core.h>
 
 namespace meshbridge::h5m {
@@ -53,7 +54,7 @@ void Regions::listGroups() {
     Index set;
     Material material;
   };
-  std::array<std::vector<Entry>, 9> ranks;
+  std::array<std::deque<Entry>, 9> ranks;
   const bool hasVolumes = std::any_of(facts_.begin(), facts_.end(),
                                       [](const SetFacts& facts) { return facts.geometry == 3; });
   std::array<Index, 4> ordinals{};
@@ -85,7 +86,8 @@ void Regions::listGroups() {
       add(kinds::nameless, ++nameless);
     }
   }
-  for (std::vector<Entry>& rank : ranks)
+  groups_.reserve(facts_.size());
+  for (std::deque<Entry>& rank : ranks)
     for (Entry& entry : rank) {
       groups_.push_back(std::move(entry.group));
       setOf_.push_back(entry.set);

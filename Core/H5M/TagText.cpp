@@ -15,9 +15,10 @@ namespace {
 constexpr std::string_view hexPrefix = "0x";
 
 bool isPrintable(std::string_view text) {
-  return std::all_of(text.begin(), text.end(),
-                     [](char c) { return isSpace(c) || (c != 127 && (c & 0xE0) != 0); }) &&
-         toUtf8(text) == text;
+  const auto isVisible = [](char c) { return isSpace(c) || (c != 127 && (c & 0xE0) != 0); };
+  const auto isAscii = [](char c) { return (c & 0x80) == 0; };
+  return std::ranges::all_of(text, isVisible) &&
+         (std::ranges::all_of(text, isAscii) || toUtf8(text) == text);
 }
 
 std::optional<Array> parseHex(std::string_view digits, ScalarType type) {

@@ -1,13 +1,16 @@
 #include "Core/MIR/MIRSource.h"
 
+#include "Core/Base/Team.h"
 #include "Core/Base/Text.h"
 #include "Core/Format/Dealing.h"
+#include "Core/Format/Ranks/Excerpts.h"
 #include "Core/Format/Ranks/PointSet.h"
 #include "Core/Grid/Packing.h"
 #include "Core/HDF5/Unread.h"
 #include "Core/MIR/FieldLayer.h"
 #include "Core/MIR/Read/Geometry.h"
 #include "Core/Model/Names.h"
+#include "Core/Operations/MapPoints.h"
 #include "Core/Operations/PointWelder.h"
 
 namespace meshbridge::mir {
@@ -18,8 +21,8 @@ using Names = std::vector<std::string_view>;
 /// What both describing and reading need of an open file.
 struct Contents {
   Contents(const std::string& path, Context& context)
-      : file(path, context), root(file.root()), readsExtensions(canReadExtensions(root)),
-        geometry(root, readsExtensions) {
+      : context(context), file(path, context), root(file.root()),
+        readsExtensions(canReadExtensions(root)), geometry(root, readsExtensions) {
     if (readsExtensions) {
       pointFields = openFields(root, pointFieldsLayer, geometry.savedPointCount().value_or(-1));
       cellFields = openFields(root, cellFieldsLayer, geometry.cellCount());
@@ -48,6 +51,7 @@ struct Contents {
            names::groupSets, names::pointGroupSets});
   }
 
+  Context& context;
   hdf5::File file;
   hdf5::Object root;
   bool readsExtensions;
@@ -130,27 +134,8 @@ std::vector<ArrayInfo> offer(const std::vector<StoredField>& fields) {
   return arrays;
 }
 
-} // namespace
-
-Description MIRSource::describe(Context& context) {
-  const Contents contents(path_, context);
-  Mesh table;
-  for (const StoredField& field : contents.meshFields)
-    if (field.name == names::groupNames)
-      table.meshFields.add(field.read());
-  Losses none;
-  unpackFromFields(table, none);
-  Description description{{}, offer(contents.pointFields), offer(contents.cellFields)};
-  for (const Group& group : table.groups)
-    description.groups.push_back(group.name);
-  return description;
-}
-
-Part MIRSource::readMesh(const Request& request, Context& context) {
-  Contents contents(path_, context);
-  const Choice cells = dealCells(contents.geometry.runs(), {}, request);
-  Mesh mesh = contents.geometry.read(cells, mergePoints_);
-  Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
+void addFields(Contents& contents, const Choice& cells, const Buffer<Index>& savedPoints,
+               const Request& request, Mesh& mesh) {
   for (const StoredField& stored : contents.pointFields)
     if (request.wantsPointArray(stored.name))
       mesh.pointFields.add(readAtPoints(stored, savedPoints));
@@ -165,7 +150,74 @@ Part MIRSource::readMesh(const Request& request, Context& context) {
   Losses faults;
   unpackFromFields(mesh, faults);
   if (!faults.empty())
-    context.warn(path_, "the saved groups are damaged: " + faults.summary());
+    contents.context.warn(contents.file.input().path(),
+                          "the saved groups are damaged: " + faults.summary());
+}
+
+/// For a file with a saved numbering, by which cells can be scanned without their coordinates.
+class NumberedPieces : public Excerpts {
+public:
+  NumberedPieces(const std::string& path, const Request& request, bool& isNumberingStale,
+                 Context& context)
+      : contents_(path, context), request_(request), isNumberingStale_(isNumberingStale) {}
+
+  Index pointCount() const override { return contents_.geometry.savedPointCount().value_or(-1); }
+  Index cellCount() const override { return contents_.geometry.cellCount(); }
+  Choice deal(const Request& request) override {
+    return dealCells(contents_.geometry.runs(), {}, request);
+  }
+  Cells readCells(const Choice& cells) override {
+    return contents_.geometry.readNumberedCells(cells);
+  }
+
+  Mesh read(const Choice& cells, const Choice& points) override {
+    Mesh mesh = contents_.geometry.read(cells, true);
+    const Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
+    if (savedPoints != points.items()) {
+      isNumberingStale_ = true;
+      throw NeedsWholeMesh();
+    }
+    mapPoints(mesh.cells, [&](Index point) { return savedPoints[point]; });
+    const UniqueNames unclaimed = contents_.meshNames;
+    addFields(contents_, cells, savedPoints, request_, mesh);
+    contents_.meshNames = unclaimed;
+    return mesh;
+  }
+
+private:
+  Contents contents_;
+  const Request& request_;
+  bool& isNumberingStale_;
+};
+
+} // namespace
+
+Description MIRSource::describe(Context& context) {
+  const Contents contents(path_, context);
+  Mesh table;
+  for (const StoredField& field : contents.meshFields)
+    if (field.name == names::groupNames)
+      table.meshFields.add(field.read());
+  Losses none;
+  unpackFromFields(table, none);
+  Description description{{}, offer(contents.pointFields), offer(contents.cellFields)};
+  description.groups = namesOf(table.groups);
+  return description;
+}
+
+std::shared_ptr<Excerpts> MIRSource::excerpts(const Request& request, Context& context) {
+  if (!mergePoints_ || isNumberingStale_)
+    return nullptr;
+  auto pieces = std::make_shared<NumberedPieces>(path_, request, isNumberingStale_, context);
+  return pieces->pointCount() >= 0 ? pieces : nullptr;
+}
+
+Part MIRSource::readMesh(const Request& request, Context& context) {
+  Contents contents(path_, context);
+  const Choice cells = dealCells(contents.geometry.runs(), {}, request);
+  Mesh mesh = contents.geometry.read(cells, mergePoints_);
+  Buffer<Index> savedPoints = std::exchange(mesh.pointIds, {});
+  addFields(contents, cells, savedPoints, request, mesh);
   if (request.pieces == 1)
     return {std::move(mesh)};
   mesh.cellIds = cells.items();

@@ -11,10 +11,12 @@ public:
 
   Description describe(Context& context) override;
   Part readMesh(const Request& request, Context& context) override;
+  std::shared_ptr<Excerpts> excerpts(const Request& request, Context& context) override;
 
 private:
   std::string path_;
   bool mergePoints_;
+  bool isNumberingStale_ = false; ///< another program has moved corners or dropped cells
 };
 
 } // namespace meshbridge::mir

@@ -86,8 +86,7 @@ Description MSHSource::describe(Context& context) {
   timeline_ = findTimeline(frames_, views_, paths_.front(), context);
 
   Description description{.times = timeline_.times, .meshChanges = frames_.size() > 1};
-  for (const Group& group : groups_.groups())
-    description.groups.push_back(group.name);
+  description.groups = namesOf(groups_.groups());
   listArrays(description);
   return description;
 }

@@ -10,8 +10,10 @@ PhysicalGroups::PhysicalGroups(const Portions& portions) {
     labels.insert(contents->physicalNames.begin(), contents->physicalNames.end());
     keys_.insert(keys_.end(), contents->physicals.begin(), contents->physicals.end());
   }
-  std::sort(keys_.begin(), keys_.end());
+  if (portions.size() > 1)
+    std::sort(keys_.begin(), keys_.end());
   keys_.erase(std::unique(keys_.begin(), keys_.end()), keys_.end());
+  groups_.reserve(keys_.size());
   for (const Key& key : keys_) {
     auto label = labels.find(key);
     if (label == labels.end())
@@ -24,6 +26,11 @@ PhysicalGroups::PhysicalGroups(const Portions& portions) {
 }
 
 GroupIndex PhysicalGroups::find(Key key) const {
+  // The tags of the highest dimension usually count up.
+  if (!keys_.empty())
+    if (const Index guess = sizeOf(keys_) - 1 - keys_.back().second + key.second;
+        guess >= 0 && guess < sizeOf(keys_) && keys_[guess] == key)
+      return static_cast<GroupIndex>(guess);
   const auto found = std::lower_bound(keys_.begin(), keys_.end(), key);
   return found != keys_.end() && *found == key ? static_cast<GroupIndex>(found - keys_.begin())
                                                : Membership::none;

@@ -55,6 +55,13 @@ const char* WordIndex::skip(const char* position, Index count) const {
 }
 
 const char* skipWords(const char* position, const char* end, Index count) {
+  // Whole stretches first. A word that one of them cuts is counted again by the next.
+  for (constexpr Index stretch = 64; end - position > stretch; position += stretch) {
+    const Index started = countStarts(position, position + stretch) + (isBlank(*position) ? 0 : 1);
+    if (started >= count)
+      break;
+    count -= started - (isBlank(position[stretch]) ? 0 : 1);
+  }
   for (; count > 0; --count) {
     while (position < end && isBlank(*position))
       ++position;

@@ -1,13 +1,42 @@
 #include "Core/Model/Groups.h"
 
 #include "Core/Model/Names.h"
+#include <bit>
 
 namespace meshbridge {
 
+namespace {
+
+/// Far quicker than claiming each, and nearly always true.
+bool haveDistinctNames(const std::vector<Group>& groups) {
+  std::vector<std::size_t> hashes(std::bit_ceil(2 * groups.size() + 1), 0);
+  for (const Group& group : groups) {
+    const std::size_t hash = std::hash<std::string>()(group.name) | 1;
+    std::size_t slot = hash >> 1;
+    for (; hashes[slot %= hashes.size()] != 0; ++slot)
+      if (hashes[slot] == hash)
+        return false;
+    hashes[slot] = hash;
+  }
+  return true;
+}
+
+} // namespace
+
 void makeNamesUnique(std::vector<Group>& groups) {
+  if (haveDistinctNames(groups))
+    return;
   UniqueNames names;
   for (Group& group : groups)
     group.name = names.claim(group.name);
+}
+
+std::vector<std::string> namesOf(const std::vector<Group>& groups) {
+  std::vector<std::string> names;
+  names.reserve(groups.size());
+  for (const Group& group : groups)
+    names.push_back(group.name);
+  return names;
 }
 
 std::span<const GroupIndex> Membership::decode(const std::int32_t& code) const {

@@ -24,6 +24,8 @@ struct Group {
 /// Gives repeated names the endings " (2)", " (3)", ...
 MESHBRIDGE_EXPORT void makeNamesUnique(std::vector<Group>& groups);
 
+MESHBRIDGE_EXPORT std::vector<std::string> namesOf(const std::vector<Group>& groups);
+
 using GroupIndex = std::int32_t;
 
 /// Which groups each cell, or each point, is in, at the cost of one integer for each.

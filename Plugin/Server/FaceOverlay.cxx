@@ -1,5 +1,8 @@
 #include "FaceOverlay.h"
 
+#include "Compatibility.h"
+#include "CopyGrid.h"
+#include "GatherArrays.h"
 #include "SurfaceFilter.h"
 
 #include <vtkCellData.h>
@@ -14,6 +17,7 @@
 #include <vtkPolyData.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
+#include <vtkUnsignedCharArray.h>
 
 #include <optional>
 #include <vector>
@@ -29,24 +33,24 @@ struct BlockLook {
   std::vector<vtkDataObject*> lineage = {};
 };
 
-/// The marked ones of some cells of `surface`, which start at `first`. Their data go to `target`.
-vtkSmartPointer<vtkCellArray> copyMarked(vtkPolyData* surface, vtkCellArray* cells, vtkIdType first,
-                                         vtkPolyData* target) {
-  vtkDataArray* marks = surface->GetCellData()->GetArray(overlayArray);
-  const vtkIdType start = target->GetNumberOfCells();
-  auto marked = vtkSmartPointer<vtkCellArray>::New();
-  const vtkNew<vtkIdList> ids;
-  for (vtkIdType cell = 0; cell < cells->GetNumberOfCells(); ++cell)
-    if (marks->GetComponent(first + cell, 0) != 0) {
-      cells->GetCellAtId(cell, ids);
-      target->GetCellData()->CopyData(surface->GetCellData(), first + cell,
-                                      start + marked->InsertNextCell(ids));
+/// The marked ones of a surface's cells from `first` on. Their numbers are added to `ids`.
+vtkSmartPointer<vtkCellArray> copyMarked(vtkCellArray* cells, const unsigned char* marks,
+                                         vtkIdType first, Buffer<Index>& ids) {
+  Cells all;
+  all.types.resize(cells->GetNumberOfCells(), CellType::Polygon);
+  copyCellArray(cells, all);
+  Buffer<Index> own;
+  for (Index cell = 0; cell < all.size(); ++cell)
+    if (marks[first + cell] != 0) {
+      own.push_back(cell);
+      ids.push_back(first + cell);
     }
-  return marked;
+  Cells marked = all.gather(own);
+  return adoptCellArray(marked);
 }
 
 vtkSmartPointer<vtkPolyData> markedPart(vtkPolyData* surface) {
-  vtkDataArray* marks = surface->GetCellData()->GetArray(overlayArray);
+  auto* marks = vtkUnsignedCharArray::SafeDownCast(surface->GetCellData()->GetArray(overlayArray));
   if (marks == nullptr || surface->GetNumberOfCells() == 0 || marks->GetRange()[1] == 0)
     return nullptr;
   if (marks->GetRange()[0] != 0)
@@ -54,13 +58,13 @@ vtkSmartPointer<vtkPolyData> markedPart(vtkPolyData* surface) {
   auto part = vtkSmartPointer<vtkPolyData>::New();
   part->SetPoints(surface->GetPoints());
   part->GetPointData()->ShallowCopy(surface->GetPointData());
-  part->GetCellData()->CopyAllOn();
-  part->GetCellData()->CopyAllocate(surface->GetCellData());
   part->SetFieldData(surface->GetFieldData());
   const vtkIdType vertices = surface->GetNumberOfVerts();
-  part->SetLines(copyMarked(surface, surface->GetLines(), vertices, part));
-  part->SetPolys(
-      copyMarked(surface, surface->GetPolys(), vertices + surface->GetNumberOfLines(), part));
+  Buffer<Index> ids;
+  part->SetLines(copyMarked(surface->GetLines(), marks->GetPointer(0), vertices, ids));
+  part->SetPolys(copyMarked(surface->GetPolys(), marks->GetPointer(0),
+                            vertices + surface->GetNumberOfLines(), ids));
+  gatherData(surface->GetCellData(), ids, surface->GetNumberOfCells(), part->GetCellData());
   return part;
 }
 

@@ -137,7 +137,9 @@ def peer_writes(path: Path, properties: dict[str, Any]) -> Figures:
 def rank_works(path: Path, properties: dict[str, Any]) -> Figures:
     """Under `pvbatch --symmetric`: the most memory that a rank needs to read, or to save too."""
     from mpi4py import MPI
-    from paraview import simple
+    from paraview import servermanager, simple
+    servermanager.vtkProcessModule.SetDefaultMinimumGhostLevelsToRequestForUnstructuredPipelines(
+        properties.pop("ghosts"))
 
     def work() -> Any:
         if "target" not in properties:
@@ -146,7 +148,8 @@ def rank_works(path: Path, properties: dict[str, Any]) -> Figures:
         simple.SaveData(properties.pop("target"), reader, **properties)
         return reader
 
-    return {"peak": MPI.COMM_WORLD.allreduce(peak_of(work, path)[1], MPI.MAX)}
+    peak = peak_of(work, path, MPI.COMM_WORLD.size == 1)[1]
+    return {"peak": MPI.COMM_WORLD.allreduce(peak, MPI.MAX)}
 
 
 if __name__ == "__main__":

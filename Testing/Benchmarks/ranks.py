@@ -11,13 +11,14 @@ MPI = ["mpiexec", "--oversubscribe", "--bind-to", "none", "--mca", "mpi_yield_wh
 
 class Ranks(Workbench):
     def compare(self, title: str, path: Path, properties: dict[str, Any]) -> None:
-        one, eight = (measure("rank_works", path, properties,
-                              [*MPI, "-n", str(count), "pvbatch", "--symmetric"])["peak"]
-                      for count in (1, 8))
-        row(title, f"{one / 1e6:.0f} MB", f"{eight / 1e6:.0f} MB", f"{eight / one:.1%}")
+        one, eight, bare = (measure("rank_works", path, {**properties, "ghosts": ghosts},
+                                    [*MPI, "-n", str(count), "pvbatch", "--symmetric"])["peak"]
+                            for count, ghosts in [(1, 1), (8, 1), (8, 0)])
+        row(title, f"{one / 1e6:.0f} MB", f"{eight / 1e6:.0f} MB", f"{eight / one:.1%}",
+            f"{bare / one:.1%}")
 
     def run(self) -> None:
-        table("Ten times the cells", "1 rank", "Largest of 8", "Share")
+        table("Ten times the cells", "1 rank", "Largest of 8", "Share", "Without ghost cells")
         for title, name, properties, _ in self.reads:
             self.compare("Read " + title, self.saved_cube(name, True), properties)
         for title, name, properties in [("MSH 4.1 binary", "a.msh", {"Binary": 1}),

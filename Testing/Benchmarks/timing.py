@@ -35,7 +35,7 @@ def open_with_us(path: Path, properties: dict[str, Any]) -> Any:
     return reader
 
 
-def peak_of(work: Callable[[], Any], path: Path) -> tuple[Any, int]:
+def peak_of(work: Callable[[], Any], path: Path, is_alone: bool = True) -> tuple[Any, int]:
     """The result of work on a file, and how far the process grew, less the file's mapped pages."""
     from paraview import simple
     simple.Delete(getattr(simple, READERS[path.suffix])())
@@ -43,6 +43,7 @@ def peak_of(work: Callable[[], Any], path: Path) -> tuple[Any, int]:
     before = memory()
     result = work()
     after = memory()
-    # The JMesh reader has given back the file's pages by now.
-    mapped = path.stat().st_size if path.suffix == ".jmsh" else after["RssFile"] - before["RssFile"]
+    mapped = after["RssFile"] - before["RssFile"]
+    if path.suffix == ".jmsh" and is_alone:  # the reader has given back the file's pages by now
+        mapped = path.stat().st_size
     return result, after["VmHWM"] - before["VmRSS"] - mapped

@@ -18,6 +18,7 @@ struct Slot {
 
 // A fixed table, because the signal handler can neither lock nor allocate.
 std::array<Slot, 4096> slots;
+std::mutex slotsMutex;
 struct sigaction previousAction;
 std::size_t pageSize = 0;
 std::atomic<bool> respectsOthers = false;
@@ -65,8 +66,7 @@ void Mapping::respectOtherHandlers() {
 }
 
 std::unique_ptr<Mapping> Mapping::create(int descriptor, Index size) {
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(slotsMutex);
   const auto free = std::find_if(slots.begin(), slots.end(),
                                  [](const Slot& slot) { return slot.begin == nullptr; });
   if (free == slots.end() || (respectsOthers && hasOtherHandler()))
@@ -82,6 +82,7 @@ std::unique_ptr<Mapping> Mapping::create(int descriptor, Index size) {
 }
 
 Mapping::~Mapping() {
+  const std::lock_guard lock(slotsMutex);
   slots[slot_].begin = nullptr;
   munmap(address_, size_);
 }
@@ -92,6 +93,14 @@ bool Mapping::wasCutShort() const {
 
 void Mapping::releasePages() {
   madvise(address_, size_, MADV_DONTNEED);
+}
+
+void Mapping::releaseAllPages() {
+  constexpr std::size_t large = 1 << 22;
+  const std::lock_guard lock(slotsMutex);
+  for (const Slot& slot : slots)
+    if (slot.begin != nullptr && slot.size >= large)
+      madvise(slot.begin, slot.size, MADV_DONTNEED);
 }
 
 } // namespace meshbridge

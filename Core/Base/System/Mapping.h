@@ -24,6 +24,8 @@ public:
   std::string_view bytes() const { return {address_, size_}; }
   bool wasCutShort() const;
   void releasePages();
+  /// The same for all large mappings. Safe while other threads read them.
+  static void releaseAllPages();
 
 private:
   Mapping(char* address, std::size_t size, std::size_t slot)

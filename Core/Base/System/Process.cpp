@@ -18,6 +18,14 @@ std::string environmentVariable(const char* name) {
   return text != nullptr ? text : "";
 }
 
+void discardPages(void* first, void* end) {
+  const auto page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
+  char* from = static_cast<char*>(first) + -reinterpret_cast<std::uintptr_t>(first) % page;
+  char* to = static_cast<char*>(end) - reinterpret_cast<std::uintptr_t>(end) % page;
+  if (from < to)
+    madvise(from, to - from, MADV_DONTNEED);
+}
+
 void adviseLargePages([[maybe_unused]] void* block) {
 #ifdef MADV_HUGEPAGE
   // The advice covers the whole block, because a mapping split by it could not be grown in place.

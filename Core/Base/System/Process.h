@@ -19,6 +19,9 @@ std::optional<double> processorQuota(const std::string& root = "");
 /// Asks for large pages under a block from malloc().
 void adviseLargePages(void* block);
 
+/// Gives back the memory of a stretch of such a block, whose content is lost.
+void discardPages(void* first, void* end);
+
 /// strtod() as in the C locale, whatever that of the process.
 double plainStringToReal(const std::string& text);
 

@@ -16,6 +16,7 @@ public:
   virtual Choice deal(const Request& request) = 0;
   virtual Cells readCells(const Choice& cells) = 0;
   /// With groups and steady fields. The Source's readStep() then gives those of the same items.
+  /// May throw NeedsWholeMesh, after which the Source offers no more excerpts.
   virtual Mesh read(const Choice& cells, const Choice& points) = 0;
 };
 

@@ -27,8 +27,7 @@ hdf5::Object openMesh(hdf5::File& file) {
 
 Survey::Survey(hdf5::File& file)
     : catalog(readCatalog(openMesh(file))), regions(catalog.model, file.input().path()) {
-  for (const Group& group : regions.groups())
-    description.groups.push_back(group.name);
+  description.groups = namesOf(regions.groups());
   describeHierarchy(regions, description);
   for (const std::string_view kind : tags::numbering)
     if (std::vector<std::int32_t> numbers = numbersOfKind(regions.groups(), kind); !numbers.empty())

@@ -81,6 +81,7 @@ private:
     while (hasNext('}', node.items.empty())) {
       if (*p_ != '"')
         unexpected("a key in quotes");
+      node.items.reserve(4); // a legend has an object of about so many for each group
       node.items.push_back(member(string(), depth, true));
     }
     return node;

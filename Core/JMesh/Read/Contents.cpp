@@ -59,8 +59,7 @@ Contents::Contents(InputFile& file, Syntax syntax, const Settings& settings, Con
 
 Description Contents::describe() const {
   Description description{{}, pointArrays_.describe(), cellArrays_.describe(), {}};
-  for (const Group& group : grouping_.groups())
-    description.groups.push_back(group.name);
+  description.groups = namesOf(grouping_.groups());
   if (legend_.time)
     description.times = {*legend_.time};
   return description;

@@ -35,15 +35,18 @@ void storeNumbers(std::span<const Index> numbers, Index start, IndexArray& conne
   });
 }
 
-} // namespace
-
-Range Geometry::Table::rowsOf(const Choice& cells) const {
-  Range rows;
-  cells.forEach(all(), [&](Range chosen, Index) {
-    rows = {chosen.first - firstCell, chosen.end - firstCell};
-  });
-  return rows;
+/// Calls visit() for the chosen rows of each stretch of `step` rows.
+template <class Visit>
+void inBatches(const Choice& rows, Index step, const Visit& visit) {
+  for (Index top = rows.hull().first / step * step; top < rows.hull().end; top += step) {
+    Choice batch;
+    rows.forEach({top, top + step}, [&](Range chosen, Index) { batch.append(chosen); });
+    if (batch.size() > 0)
+      visit(batch);
+  }
 }
+
+} // namespace
 
 std::vector<CellRun> Geometry::runs() const {
   std::vector<CellRun> runs(tables_.size());
@@ -100,15 +103,15 @@ void Geometry::openNumbering(const hdf5::Object& root) {
     layer.warn("this no longer fits the geometry, and was not read");
 }
 
-Buffer<Index> Geometry::readNumbers(const Table& table, Range rows) const {
+Buffer<Index> Geometry::readNumbers(const Table& table, const Choice& rows) const {
   const hdf5::Dataset& data = table.numbers.value();
   const Index count = savedPointCount_.value();
   Buffer<Index> numbers(rows.size() * data.width());
   data.readInto(rows, ScalarType::Int64, reinterpret_cast<char*>(numbers.data()));
   for (Index i = 0; i < numbers.size(); ++i)
     if (numbers[i] < 0 || numbers[i] >= count)
-      data.fail(fmt::format("row {} uses point {}, but there are only {}",
-                            rows.first + i / data.width(), numbers[i], count));
+      data.fail(fmt::format("row {} uses point {}, but there are only {}", rows[i / data.width()],
+                            numbers[i], count));
   return numbers;
 }
 
@@ -119,16 +122,14 @@ void Geometry::stream(const Choice& cells, const Visit& visit) const {
   Index vertex = 0;
   for (const Table& table : tables_) {
     const hdf5::Dataset& data = table.coordinates;
-    const Range all = table.rowsOf(cells);
     const Index step =
         data.blockRows() * std::max<Index>(2, batchValues / data.width() / data.blockRows());
-    for (Index top = all.first / step * step; top < all.end; top += step) {
-      const Range rows{std::max(top, all.first), std::min(top + step, all.end)};
+    inBatches(table.rowsOf(cells), step, [&](const Choice& rows) {
       values.resize(rows.size() * data.width());
       data.readInto(rows, ScalarType::Float64, reinterpret_cast<char*>(values.data()));
       visit(table, rows, values, vertex);
       vertex += values.size() / 3;
-    }
+    });
   }
 }
 
@@ -136,7 +137,7 @@ void Geometry::readUnmerged(const Choice& cells, Mesh& mesh) const {
   mesh.points = Array(precision_, 3 * mesh.cells.connectivity.size());
   char* target = mesh.points.bytes().data();
   for (const Table& table : tables_) {
-    const Range rows = table.rowsOf(cells);
+    const Choice rows = table.rowsOf(cells);
     table.coordinates.readInto(rows, precision_, target);
     target += rows.size() * table.coordinates.width() * byteSize(precision_);
     if (savedPointCount_)
@@ -152,7 +153,7 @@ void Geometry::readUnmerged(const Choice& cells, Mesh& mesh) const {
 void Geometry::readWelded(const Choice& cells, Mesh& mesh) const {
   PointWelder welder;
   Buffer<Index> numbers;
-  stream(cells, [&](const Table&, Range, const Buffer<double>& values, Index vertex) {
+  stream(cells, [&](const Table&, const Choice&, const Buffer<double>& values, Index vertex) {
     numbers.resize(values.size() / 3);
     welder.add(values, numbers.data());
     storeNumbers(numbers, vertex, mesh.cells.connectivity);
@@ -161,13 +162,12 @@ void Geometry::readWelded(const Choice& cells, Mesh& mesh) const {
 }
 
 PointSet Geometry::savedPointsOf(const Choice& cells) const {
-  constexpr Index step = 1 << 17;
   PointSet points(savedPointCount_.value());
   for (const Table& table : tables_)
-    for (Range rows = table.rowsOf(cells); rows.size() > 0; rows.first += step)
-      for (const Index point :
-           readNumbers(table, {rows.first, std::min(rows.first + step, rows.end)}))
+    inBatches(table.rowsOf(cells), 1 << 17, [&](const Choice& rows) {
+      for (const Index point : readNumbers(table, rows))
         points.add(point);
+    });
   return points;
 }
 
@@ -180,25 +180,26 @@ void Geometry::readNumbered(const Choice& cells, Mesh& mesh) const {
   const Index count = origins.size();
   Buffer<double> points(3 * count);
   Buffer<std::uint8_t> seen(count, 0);
-  stream(cells, [&](const Table& table, Range rows, const Buffer<double>& values, Index vertex) {
-    Buffer<Index> numbers = readNumbers(table, rows);
-    for (Index i = 0; ofPiece && i < numbers.size(); ++i)
-      numbers[i] = ofPiece->placeOf(numbers[i]);
-    for (Index i = 0; i < numbers.size(); ++i) {
-      const double* position = &values[3 * i];
-      double* known = &points[3 * numbers[i]];
-      if (std::exchange(seen[numbers[i]], 1) == 0) {
-        std::copy_n(position, 3, known);
-      } else if (!std::equal(position, position + 3, known, [](double a, double b) {
-                   return a == b || (std::isnan(a) && std::isnan(b));
-                 })) {
-        origins.push_back(origins[std::exchange(numbers[i], origins.size())]);
-        seen.push_back(1);
-        points.append({position, 3});
-      }
-    }
-    storeNumbers(numbers, vertex, mesh.cells.connectivity);
-  });
+  stream(cells,
+         [&](const Table& table, const Choice& rows, const Buffer<double>& values, Index vertex) {
+           Buffer<Index> numbers = readNumbers(table, rows);
+           for (Index i = 0; ofPiece && i < numbers.size(); ++i)
+             numbers[i] = ofPiece->placeOf(numbers[i]);
+           for (Index i = 0; i < numbers.size(); ++i) {
+             const double* position = &values[3 * i];
+             double* known = &points[3 * numbers[i]];
+             if (std::exchange(seen[numbers[i]], 1) == 0) {
+               std::copy_n(position, 3, known);
+             } else if (!std::equal(position, position + 3, known, [](double a, double b) {
+                          return a == b || (std::isnan(a) && std::isnan(b));
+                        })) {
+               origins.push_back(origins[std::exchange(numbers[i], origins.size())]);
+               seen.push_back(1);
+               points.append({position, 3});
+             }
+           }
+           storeNumbers(numbers, vertex, mesh.cells.connectivity);
+         });
   if (origins.size() > count)
     tables_.front().coordinates.warn(
         fmt::format("{} corners are no longer where their saved points are, and were not merged",
@@ -209,20 +210,33 @@ void Geometry::readNumbered(const Choice& cells, Mesh& mesh) const {
     keepPoints(mesh, seen);
 }
 
-Mesh Geometry::read(const Choice& cells, bool mergePoints) const {
+Cells Geometry::allocate(const Choice& cells) const {
   Index vertices = 0;
   for (const Table& table : tables_)
-    vertices += table.rowsOf(cells).size() * table.primitive.vertices;
-  Mesh mesh;
-  mesh.cells.allocate(cells.size(), vertices, vertices + savedPointCount_.value_or(0));
-  Index cell = 0;
+    vertices += cells.countIn(table.all()) * table.primitive.vertices;
+  Cells result;
+  result.allocate(cells.size(), vertices, vertices + savedPointCount_.value_or(0));
   Index vertex = 0;
   for (const Table& table : tables_) {
-    const Index rows = table.rowsOf(cells).size();
-    mesh.cells.setRun(cell, rows, table.primitive.type, table.primitive.vertices, vertex);
-    cell += rows;
+    const Index rows = cells.countIn(table.all());
+    result.setRun(cells.before(table.firstCell), rows, table.primitive.type,
+                  table.primitive.vertices, vertex);
     vertex += rows * table.primitive.vertices;
   }
+  return result;
+}
+
+Cells Geometry::readNumberedCells(const Choice& cells) const {
+  Cells result = allocate(cells);
+  for (const Table& table : tables_)
+    storeNumbers(readNumbers(table, table.rowsOf(cells)),
+                 result.offsets[cells.before(table.firstCell)], result.connectivity);
+  return result;
+}
+
+Mesh Geometry::read(const Choice& cells, bool mergePoints) const {
+  Mesh mesh;
+  mesh.cells = allocate(cells);
   if (!mergePoints)
     readUnmerged(cells, mesh);
   else if (savedPointCount_)

@@ -18,9 +18,11 @@ public:
   /// How many points the saved numbering has, if the file has one.
   std::optional<Index> savedPointCount() const { return savedPointCount_; }
 
-  /// Reads at most one stretch of each run, and its points. With a saved numbering,
-  /// `mesh.pointIds` gives each point's number in it.
+  /// Reads cells and their points. With a saved numbering, `mesh.pointIds` gives each point's
+  /// number in it.
   Mesh read(const Choice& cells, bool mergePoints) const;
+  /// The cells alone, by that numbering.
+  Cells readNumberedCells(const Choice& cells) const;
 
 private:
   struct Table {
@@ -30,11 +32,12 @@ private:
     Index firstCell = 0;
 
     Range all() const { return {firstCell, firstCell + coordinates.rows()}; }
-    Range rowsOf(const Choice& cells) const;
+    Choice rowsOf(const Choice& cells) const { return cells.within(all()); }
   };
 
   void openNumbering(const hdf5::Object& root);
-  Buffer<Index> readNumbers(const Table& table, Range rows) const;
+  Buffer<Index> readNumbers(const Table& table, const Choice& rows) const;
+  Cells allocate(const Choice& cells) const;
   /// Calls visit(table, rows, coordinates, first vertex) in order, for a few megabytes at a time.
   template <class Visit>
   void stream(const Choice& cells, const Visit& visit) const;

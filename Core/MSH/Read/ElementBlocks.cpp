@@ -67,6 +67,7 @@ void forEachBlock(const Portions& portions, const Visit& visit) {
 std::vector<Task> listTasks(const ElementInput& input, const Choice& cells,
                             Membership& membership) {
   std::vector<Task> tasks;
+  tasks.reserve(input.portions.front()->elementBlocks.size());
   Index passed = 0;
   forEachBlock(input.portions, [&](const Contents& contents, const ElementBlock& block) {
     const Index first = std::exchange(passed, passed + block.count);
@@ -167,7 +168,8 @@ void scanElementBlocks(Cursor& in, Contents& contents, Context& context) {
       contents.elementBlocks.push_back({in, std::min(blockSize, count - done), type, entity});
       in.skip({.tags = 1 + type->nodes}, contents.elementBlocks.back().count, elementsAnnounced);
     }
-    if (const auto found = contents.entities.find(entity);
+    if (const auto found =
+            contents.partitionCount > 0 ? contents.entities.find(entity) : contents.entities.end();
         count > 0 && found != contents.entities.end() && found->second.parent &&
         found->second.parent->first == entity.first)
       contents.partitions.insert(found->second.partition);

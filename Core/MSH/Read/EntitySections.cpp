@@ -36,10 +36,11 @@ void joinGroups(Key key, Entity& entity, const std::vector<std::int32_t>& tags,
                 Contents& contents) {
   std::set<std::int32_t> seen;
   for (const std::int32_t tag : tags) {
-    if (seen.insert(std::abs(tag)).second)
+    if (tags.size() == 1 || seen.insert(std::abs(tag)).second)
       entity.physicals.push_back(std::abs(tag));
-    contents.physicals.emplace(key.first, std::abs(tag));
-    contents.signedTags.emplace(entity.parent.value_or(key), tag);
+    // Tags usually rise.
+    contents.physicals.insert(contents.physicals.end(), {key.first, std::abs(tag)});
+    contents.signedTags.insert(contents.signedTags.end(), {entity.parent.value_or(key), tag});
   }
 }
 
@@ -57,7 +58,8 @@ void readEntities(Cursor& in, Contents& contents, bool partitioned) {
       // An interface repeats its parent's physical tags, which mean other groups in its dimension.
       if (!entity.parent || entity.parent->first <= dimension)
         joinGroups({dimension, tag}, entity, physicals, contents);
-      contents.entities[{dimension, tag}] = std::move(entity);
+      contents.entities.insert_or_assign(contents.entities.end(), {dimension, tag},
+                                         std::move(entity));
     }
 }
 

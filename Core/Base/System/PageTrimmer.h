@@ -1,0 +1,21 @@
+#pragma once
+
+#include <future>
+
+namespace meshbridge {
+
+/// While it lives, the pages of mapped files leave the process soon after they were read. They stay
+/// in the system's cache. Without it, each rank that scans a file is charged for all of it.
+class PageTrimmer {
+public:
+  explicit PageTrimmer(bool isWanted);
+  PageTrimmer(const PageTrimmer&) = delete;
+  PageTrimmer& operator=(const PageTrimmer&) = delete;
+  ~PageTrimmer();
+
+private:
+  std::promise<void> end_;
+  std::future<void> work_;
+};
+
+} // namespace meshbridge
