@@ -159,7 +159,12 @@ void adoptCells(vtkUnstructuredGrid* grid, Cells cells) {
     return;
   }
   const vtkSmartPointer<vtkCellArray> array = adoptCellArray(cells);
+#if MESHBRIDGE_VTK_FROM(9, 3)
   grid->SetCells(adopt<vtkUnsignedCharArray>(cells.types), array);
+#else
+  // This form does not search for polyhedra.
+  grid->SetCells(adopt<vtkUnsignedCharArray>(cells.types), array, nullptr, nullptr);
+#endif
 }
 
 } // namespace meshbridge

@@ -130,7 +130,8 @@ struct Contents {
   /// A dimension of -1 stands for any.
   std::map<Key, std::string> physicalNames;
   std::map<Key, Entity> entities;
-  std::set<Key> physicals;
+  std::vector<Key> physicals; ///< may repeat
+  /// In version 4, only of the entities that a group may reverse.
   SignedTags signedTags;
 
   /// The number of partitions of the whole mesh, where the file says.

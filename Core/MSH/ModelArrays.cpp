@@ -47,12 +47,6 @@ Topology unpackTopology(const Mesh& mesh) {
 }
 
 void packReversals(const Portions& portions, Mesh& mesh) {
-  const auto reverses = [](const auto& contents) {
-    return std::ranges::any_of(contents->signedTags,
-                               [](const auto& one) { return one.second < 0; });
-  };
-  if (std::ranges::none_of(portions, reverses))
-    return;
   SignedTags all;
   for (const auto& contents : portions)
     all.insert(contents->signedTags.begin(), contents->signedTags.end());

@@ -1,6 +1,6 @@
 #include "Core/MSH/PhysicalGroups.h"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 namespace meshbridge::msh {
 
@@ -10,7 +10,7 @@ PhysicalGroups::PhysicalGroups(const Portions& portions) {
     labels.insert(contents->physicalNames.begin(), contents->physicalNames.end());
     keys_.insert(keys_.end(), contents->physicals.begin(), contents->physicals.end());
   }
-  if (portions.size() > 1)
+  if (!std::ranges::is_sorted(keys_))
     std::sort(keys_.begin(), keys_.end());
   keys_.erase(std::unique(keys_.begin(), keys_.end()), keys_.end());
   groups_.reserve(keys_.size());
@@ -38,7 +38,7 @@ GroupIndex PhysicalGroups::find(Key key) const {
 
 std::string defaultGroupName(Key key) {
   constexpr std::array kinds{"Point", "Curve", "Surface", "Volume"};
-  return fmt::format("Physical {} {}", kinds.at(key.first), key.second);
+  return fmt::format(FMT_COMPILE("Physical {} {}"), kinds.at(key.first), key.second);
 }
 
 } // namespace meshbridge::msh

@@ -1,7 +1,9 @@
 #include "Core/Operations/GhostLayer.h"
 
 #include "Core/Model/Names.h"
+#include "Core/Operations/MapPoints.h"
 #include "Core/Operations/Merge.h"
+#include "Core/Operations/Seams.h"
 #include "Core/Operations/Subset.h"
 
 namespace meshbridge {
@@ -12,6 +14,29 @@ void markAsGhosts(Mesh& mesh, std::uint8_t flag) {
     mesh.pointFields.add({names::ghosts, 1, Buffer<std::uint8_t>(mesh.pointCount(), flag)});
   if (mesh.cellFields.find(names::ghosts) == nullptr)
     mesh.cellFields.add({names::ghosts, 1, Buffer<std::uint8_t>(mesh.cellCount(), flag)});
+}
+
+/// Drops the ghosts' points that the piece has too. Their cells then count points from the end of
+/// the piece's, so these get negative numbers. The ids of the ghosts must rise.
+void sharePoints(Mesh& ghosts, const Mesh& piece) {
+  Buffer<Index> places(ghosts.pointCount(), 0);
+  Buffer<std::uint8_t> isNew(ghosts.pointCount(), 1);
+  for (Index point = 0; point < piece.pointIds.size(); ++point)
+    for (const Index& id : std::ranges::equal_range(ghosts.pointIds, piece.pointIds[point]))
+      if (const Index ghost = &id - ghosts.pointIds.data();
+          isNew[ghost] != 0 && isSamePlace(ghosts.point(ghost), piece.point(point))) {
+        isNew[ghost] = 0;
+        places[ghost] = point - piece.pointCount();
+      }
+  for (Index ghost = 0, next = 0; ghost < places.size(); ++ghost)
+    if (isNew[ghost] != 0)
+      places[ghost] = next++;
+  Cells cells = std::exchange(ghosts.cells, {});
+  keepPoints(ghosts, isNew);
+  if (piece.pointCount() > IndexArray::narrowLimit)
+    cells.connectivity.widen();
+  mapPoints(cells, [&](Index point) { return places[point]; });
+  ghosts.cells = std::move(cells);
 }
 
 } // namespace
@@ -62,10 +87,14 @@ void GhostLayer::addTo(Mesh& piece) {
   markAsGhosts(piece, 0);
   if (found_.empty())
     return;
-  found_.insert(found_.begin(), std::move(piece));
   Losses none;
-  piece = concatenate(std::move(found_), none);
-  mergePointsById(piece);
+  Mesh ghosts = concatenate(std::move(found_), none);
+  mergePointsById(ghosts);
+  sharePoints(ghosts, piece);
+  std::vector<Mesh> both;
+  both.push_back(std::move(piece));
+  both.push_back(std::move(ghosts));
+  piece = concatenate(std::move(both), none);
 }
 
 } // namespace meshbridge

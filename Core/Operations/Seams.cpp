@@ -8,20 +8,14 @@
 namespace meshbridge {
 namespace {
 
-bool isSamePlace(const Mesh& mesh, Index a, Index b) {
-  const auto same = [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); };
-  const Vec3 p = mesh.point(a);
-  const Vec3 q = mesh.point(b);
-  return same(p.x, q.x) && same(p.y, q.y) && same(p.z, q.z);
-}
-
 /// Whether points of one id lie at one place, as they do if the parts come from one model.
 bool sharesNumbering(const Mesh& mesh) {
   if (mesh.pointIds.empty())
     return false;
   const Buffer<Index> order = orderByIds(mesh.pointIds);
   return std::adjacent_find(order.begin(), order.end(), [&](Index a, Index b) {
-           return mesh.pointIds[a] == mesh.pointIds[b] && !isSamePlace(mesh, a, b);
+           return mesh.pointIds[a] == mesh.pointIds[b] &&
+                  !isSamePlace(mesh.point(a), mesh.point(b));
          }) == order.end();
 }
 
@@ -188,9 +182,9 @@ void joinSameNodes(Mesh& mesh, Losses& losses) {
   for (const Index point : orderByIds(mesh.pointIds)) {
     if (!oldOfNew.empty() && mesh.pointIds[oldOfNew.back()] != mesh.pointIds[point])
       firstOfId = oldOfNew.size();
-    const Index* same =
-        std::find_if(oldOfNew.begin() + std::max(firstOfId, oldOfNew.size() - mostCompared),
-                     oldOfNew.end(), [&](Index kept) { return isSamePlace(mesh, kept, point); });
+    const Index* same = std::find_if(
+        oldOfNew.begin() + std::max(firstOfId, oldOfNew.size() - mostCompared), oldOfNew.end(),
+        [&](Index kept) { return isSamePlace(mesh.point(kept), mesh.point(point)); });
     newOfOld[point] = same - oldOfNew.begin();
     if (same != oldOfNew.end())
       firstEqual[point] = *same;

@@ -5,6 +5,12 @@
 
 namespace meshbridge {
 
+/// NaN equals NaN here.
+inline bool isSamePlace(const Vec3& p, const Vec3& q) {
+  const auto same = [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); };
+  return same(p.x, q.x) && same(p.y, q.y) && same(p.z, q.z);
+}
+
 /// Concatenates meshes, and joins the points that are the same node: those of one id if the meshes
 /// share a numbering, else those of one position but for rounding. Points that one mesh keeps
 /// apart are never joined.

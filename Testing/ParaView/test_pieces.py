@@ -3,6 +3,7 @@ import os
 from pathlib import Path
 
 import gmsh_models as models
+import h5py
 import numpy as np
 import pytest
 from helpers import DATA, EXAMPLES, READERS, ROOT, Grid, open_file, produce, save
@@ -127,3 +128,32 @@ def test_ticked_groups(name):
             check_values(part, whole, part.point_data["GlobalPointIds"], ids)
             cells += list(ids[part.cell_data["vtkGhostType"] == 0])
     assert sorted(cells) == whole.groups[group]
+
+
+def test_piece_of_a_mir_file_with_a_moved_corner(tmp_path):
+    save(tmp_path / "a.mir", block(size=(9, 3, 3)).source())
+    with h5py.File(tmp_path / "a.mir", "a") as file:
+        file["geometry/tetrahedrons"][40, 0] += 0.25
+    whole = Grid(open_file(tmp_path / "a.mir"))
+    assert "no longer where" in whole.warnings
+    for piece in range(3):
+        part = piece_of(whole.source, 0, piece, 3, 1)
+        assert part.cells
+        for cell, nodes in zip(part.cell_data["GlobalCellIds"], part.cells):
+            assert np.array_equal(part.points[nodes], whole.points[whole.cells[cell]])
+
+
+def test_ghosts_of_a_mir_file_without_numbers(tmp_path):
+    mesh = block(size=(9, 3, 3))
+    mesh.point_data = {}
+    save(tmp_path / "a.mir", mesh.source())
+    whole = Grid(open_file(tmp_path / "a.mir"))
+    part = piece_of(whole.source, 0, 1, 3, 1)
+    cells = part.cell_data["GlobalCellIds"]
+    touched = {point for cell in cells[part.cell_data["vtkGhostType"] == 0]
+               for point in whole.cells[cell]}
+    assert sorted(cells) == [cell for cell, nodes in enumerate(whole.cells)
+                             if not touched.isdisjoint(nodes)]
+    assert len(part.points) == len({point for cell in cells for point in whole.cells[cell]})
+    for cell, nodes in zip(cells, part.cells):
+        assert np.array_equal(part.points[nodes], whole.points[whole.cells[cell]])

@@ -4,8 +4,8 @@
 
 namespace meshbridge {
 
-/// While it lives, the pages of mapped files leave the process soon after they were read. They stay
-/// in the system's cache. Without it, each rank that scans a file is charged for all of it.
+/// While it lives, the pages of mapped files leave the process soon after they were read, and so
+/// does freed memory. Without it, each rank that scans a file is charged for all of it.
 class PageTrimmer {
 public:
   explicit PageTrimmer(bool isWanted);

@@ -111,12 +111,17 @@ std::vector<TextChunk> cutIntoChunks(const char* begin, const char* end) {
   const char* first = skipSpace(begin, end);
   const bool hasRows = first != end && *first == '[';
   std::vector<TextChunk> chunks;
-  for (const char* p = begin; p != end; p = chunks.back().end) {
-    const char* cut = findByte(p + std::min<Index>(size, end - p), end, hasRows ? '[' : ',');
-    chunks.push_back({p, hasRows || cut == end ? cut : cut + 1});
+  for (const char* p = begin; p != end;) {
+    // Cutting all at once would bring the whole file into memory.
+    const Index done = sizeOf(chunks);
+    for (; p != end && sizeOf(chunks) - done < Index{32} * threadCount(); p = chunks.back().end) {
+      const char* cut = findByte(p + std::min<Index>(size, end - p), end, hasRows ? '[' : ',');
+      chunks.push_back({p, hasRows || cut == end ? cut : cut + 1});
+    }
+    parallelFor(sizeOf(chunks) - done, 1, [&](Index i, Index) {
+      chunks[done + i] = countChunk(chunks[done + i].begin, chunks[done + i].end);
+    });
   }
-  parallelFor(sizeOf(chunks), 1,
-              [&](Index i, Index) { chunks[i] = countChunk(chunks[i].begin, chunks[i].end); });
   for (std::size_t i = 1; i < chunks.size(); ++i)
     chunks[i].first = chunks[i - 1].first + chunks[i - 1].numbers;
   return chunks;

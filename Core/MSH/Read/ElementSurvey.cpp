@@ -167,7 +167,7 @@ void findGroups(Contents& contents) {
     const std::int32_t physical = std::abs(tag);
     if (physical == 0)
       continue;
-    contents.physicals.emplace(entity.first, physical);
+    contents.physicals.emplace_back(entity.first, physical);
     if (firstGroups.try_emplace(entity, physical).first->second != physical)
       contents.sharedEntities.insert(entity);
   }

@@ -34,13 +34,15 @@ void readParent(Cursor& in, Entity& entity) {
 
 void joinGroups(Key key, Entity& entity, const std::vector<std::int32_t>& tags,
                 Contents& contents) {
+  const bool mayBeReversed =
+      entity.parent || std::ranges::any_of(tags, [](std::int32_t tag) { return tag < 0; });
   std::set<std::int32_t> seen;
   for (const std::int32_t tag : tags) {
     if (tags.size() == 1 || seen.insert(std::abs(tag)).second)
       entity.physicals.push_back(std::abs(tag));
-    // Tags usually rise.
-    contents.physicals.insert(contents.physicals.end(), {key.first, std::abs(tag)});
-    contents.signedTags.insert(contents.signedTags.end(), {entity.parent.value_or(key), tag});
+    contents.physicals.emplace_back(key.first, std::abs(tag));
+    if (mayBeReversed)
+      contents.signedTags.emplace(entity.parent.value_or(key), tag);
   }
 }
 
@@ -97,7 +99,7 @@ void scanPhysicalNames(Cursor& in, Contents& contents) {
     if (const std::string name = in.name(); group == key || !contents.physicalNames.contains(group))
       contents.physicalNames[group] = name;
     if (group.first >= 0)
-      contents.physicals.insert(group);
+      contents.physicals.push_back(group);
   }
 }
 
