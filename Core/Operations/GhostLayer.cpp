@@ -21,13 +21,15 @@ void markAsGhosts(Mesh& mesh, std::uint8_t flag) {
 void sharePoints(Mesh& ghosts, const Mesh& piece) {
   Buffer<Index> places(ghosts.pointCount(), 0);
   Buffer<std::uint8_t> isNew(ghosts.pointCount(), 1);
-  for (Index point = 0; point < piece.pointIds.size(); ++point)
-    for (const Index& id : std::ranges::equal_range(ghosts.pointIds, piece.pointIds[point]))
-      if (const Index ghost = &id - ghosts.pointIds.data();
-          isNew[ghost] != 0 && isSamePlace(ghosts.point(ghost), piece.point(point))) {
+  const Buffer<Index>& ids = ghosts.pointIds;
+  for (Index point = 0; point < piece.pointIds.size(); ++point) {
+    const auto [first, end] = std::equal_range(ids.begin(), ids.end(), piece.pointIds[point]);
+    for (Index ghost = first - ids.begin(); ghost < end - ids.begin(); ++ghost)
+      if (isNew[ghost] != 0 && isSamePlace(ghosts.point(ghost), piece.point(point))) {
         isNew[ghost] = 0;
         places[ghost] = point - piece.pointCount();
       }
+  }
   for (Index ghost = 0, next = 0; ghost < places.size(); ++ghost)
     if (isNew[ghost] != 0)
       places[ghost] = next++;

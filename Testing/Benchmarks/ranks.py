@@ -7,6 +7,9 @@ from harness import Workbench, measure, row, table
 
 MPI = ["mpiexec", "--oversubscribe", "--bind-to", "none", "--mca", "mpi_yield_when_idle", "1",
        *["--allow-run-as-root"] * (os.geteuid() == 0)]
+SAVES: list[tuple[str, str, dict[str, Any]]] = [
+    ("MSH 4.1 binary", "a.msh", {"Binary": 1}), ("H5M", "a.h5m", {}), ("MIXD", "a.minf", {}),
+    ("MIR", "a.mir", {})]
 
 
 class Ranks(Workbench):
@@ -21,9 +24,7 @@ class Ranks(Workbench):
         table("Ten times the cells", "1 rank", "Largest of 8", "Share", "Without ghost cells")
         for title, name, properties, _ in self.reads:
             self.compare("Read " + title, self.saved_cube(name, True), properties)
-        for title, name, properties in [("MSH 4.1 binary", "a.msh", {"Binary": 1}),
-                                        ("H5M", "a.h5m", {}), ("MIXD", "a.minf", {}),
-                                        ("MIR", "a.mir", {})]:
+        for title, name, properties in SAVES:
             if self.wants("Save " + title):
                 source = self.saved_cube("4.1-binary.msh", True)
                 self.compare("Save " + title, source,

@@ -89,7 +89,7 @@ class Waits(Workbench):
         if wheel is None:
             sys.exit("This needs the wheel, which `./run package` makes.")
         for packages in (["numpy", "h5py", "meshioplusplus"],
-                         ["--force-reinstall", "--no-deps", wheel]):
+                         ["--force-reinstall", "--no-deps", str(wheel)]):
             subprocess.run([python, "-m", "pip", "install", "-q", *packages], check=True)
         table("Mesh", "Read", "File", "`meshioplusplus.read` / `meshbridge.read`")
         for mesh, path in self.meshes().items():

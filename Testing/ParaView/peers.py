@@ -1,4 +1,4 @@
-"""Running other projects' programs: those of Testing/requirements.txt and conda-forge, and JSONLab."""
+"""Running other projects' programs: from Testing/requirements.txt and conda-forge, and JSONLab."""
 import functools
 import json
 import shutil

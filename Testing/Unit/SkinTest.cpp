@@ -16,7 +16,7 @@ namespace {
 using OwnedFace = std::pair<Index, std::vector<Index>>;
 
 std::vector<Index> startingAtLowest(std::vector<Index> corners) {
-  std::ranges::rotate(corners, std::ranges::min_element(corners));
+  std::rotate(corners.begin(), std::ranges::min_element(corners), corners.end());
   return corners;
 }
 

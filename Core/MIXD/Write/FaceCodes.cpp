@@ -87,9 +87,11 @@ void takeFaces(Buffer<BoundaryCell>& boundary, const Buffer<ElementFace>& faces,
   std::vector<std::span<const ElementFace>> matches(boundary.size());
   parallelFor(boundary.size(), 1 << 12, [&](Index first, Index end) {
     for (Index i = first; i < end; ++i)
-      if (boundary[i].cornerCount == count)
-        matches[i] = std::ranges::equal_range(faces, keyOf(boundary[i].corners, count), {},
-                                              &ElementFace::key);
+      if (boundary[i].cornerCount == count) {
+        const Hash key = keyOf(boundary[i].corners, count);
+        matches[i] = {std::ranges::lower_bound(faces, key, {}, &ElementFace::key),
+                      std::ranges::upper_bound(faces, key, {}, &ElementFace::key)};
+      }
   });
   std::vector<bool> isTaken(faces.size());
   Index inner = 0;

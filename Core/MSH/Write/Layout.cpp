@@ -86,7 +86,8 @@ std::vector<Kind> sortCells(const Mesh& mesh, Index firstMarker, Layout& layout)
                   {cell, cell + step});
   });
   std::vector<Kind> kinds = uniteKeys(team, sorting.keys);
-  std::ranges::stable_partition(kinds, [](const Kind& kind) { return !kind.marksPoints; });
+  std::stable_partition(kinds.begin(), kinds.end(),
+                        [](const Kind& kind) { return !kind.marksPoints; });
   for (const Kind& kind : kinds)
     layout.cellBlocks.push_back(
         {typeOfCell(kind.type, kind.nodes), {}, kind.partition, std::move(sorting.items[kind])});
