@@ -1,5 +1,6 @@
 #include "Core/Model/Groups.h"
 
+#include "Core/Base/Parallel.h"
 #include "Core/Model/Names.h"
 #include <bit>
 
@@ -104,22 +105,56 @@ std::int32_t MembershipBuilder::extend(std::int32_t node, GroupIndex group) {
 }
 
 void MembershipBuilder::addRange(GroupIndex group, Index first, Index end) {
-  if (nodeOfItem_.empty())
+  waiting_.push_back({first, end, group});
+  if (!nodeOfItem_.empty() || sizeOf(waiting_) > itemCount_ / 64)
+    applyWaiting();
+}
+
+void MembershipBuilder::applyWaiting() {
+  if (nodeOfItem_.empty() && !waiting_.empty())
     nodeOfItem_.resize(itemCount_, 0);
-  std::int32_t from = -1;
-  std::int32_t to = -1;
-  for (Index item = first; item < end; ++item) {
-    if (nodeOfItem_[item] != from) {
-      from = nodeOfItem_[item];
-      to = extend(from, group);
+  for (const auto [first, end, group] : waiting_) {
+    std::int32_t from = -1;
+    std::int32_t to = -1;
+    for (Index item = first; item < end; ++item) {
+      if (nodeOfItem_[item] != from) {
+        from = nodeOfItem_[item];
+        to = extend(from, group);
+      }
+      nodeOfItem_[item] = to;
     }
-    nodeOfItem_[item] = to;
   }
+  waiting_.clear();
+}
+
+Buffer<std::int32_t> MembershipBuilder::codesOfWaiting() const {
+  std::vector<Stretch> sorted = waiting_;
+  std::erase_if(sorted, [](const Stretch& one) { return one.first >= one.end; });
+  std::ranges::sort(sorted, {}, &Stretch::first);
+  const auto overlap = [](const Stretch& a, const Stretch& b) { return a.end > b.first; };
+  if (waiting_.empty() || std::ranges::adjacent_find(sorted, overlap) != sorted.end())
+    return {};
+  Buffer<std::int32_t> codes(itemCount_);
+  parallelFor(itemCount_, 1 << 19, [&](Index first, Index end) {
+    for (auto one = std::ranges::upper_bound(sorted, first, {}, &Stretch::end);
+         one != sorted.end() && one->first < end; ++one) {
+      const Index from = std::max(first, one->first);
+      std::fill(codes.data() + first, codes.data() + from, Membership::none);
+      first = std::min(end, one->end);
+      std::fill(codes.data() + from, codes.data() + first, one->group);
+    }
+    std::fill(codes.data() + first, codes.data() + end, Membership::none);
+  });
+  return codes;
 }
 
 Membership MembershipBuilder::finish() {
   constexpr std::int32_t unseen = INT32_MIN;
   Membership result;
+  result.codes = codesOfWaiting();
+  if (!result.codes.empty())
+    return result;
+  applyWaiting();
   std::vector<std::int32_t> codeOfNode(nodes_.size(), unseen);
   std::vector<GroupIndex> groups;
   result.codes = std::move(nodeOfItem_);

@@ -74,9 +74,19 @@ private:
     GroupIndex group;
     std::int32_t lastChild;
   };
+  struct Stretch {
+    Index first;
+    Index end;
+    GroupIndex group;
+  };
   std::int32_t extend(std::int32_t node, GroupIndex group);
+  void applyWaiting();
+  /// Empty if they overlap.
+  Buffer<std::int32_t> codesOfWaiting() const;
 
   Index itemCount_;
+  /// Most meshes have a few long stretches that do not overlap, which need no combinations.
+  std::vector<Stretch> waiting_;
   Buffer<std::int32_t> nodeOfItem_;
   std::vector<Node> nodes_{{0, -1, 0}};
 };

@@ -76,8 +76,10 @@ def fill_grid(arrays: Json, grid: Any) -> Any:
     elif "face_stream" in arrays:
         grid.SetCells(types, cells, _adopt(arrays["face_starts"], core.vtkIdTypeArray()),
                       _adopt(arrays["face_stream"], core.vtkIdTypeArray()))
+    elif hasattr(grid, "SetPolyhedralCells"):  # unlike the plain form, these search for none
+        grid.SetPolyhedralCells(types, cells, None, None)
     else:
-        grid.SetCells(types, cells)
+        grid.SetCells(types, cells, None, None)
     add_fields(arrays["point_data"], grid.GetPointData())
     add_fields(arrays["cell_data"], grid.GetCellData())
     add_fields(arrays["field_data"], grid.GetFieldData())

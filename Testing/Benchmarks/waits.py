@@ -88,7 +88,7 @@ class Waits(Workbench):
         wheel = max((self.folder.parents[1] / "packages").glob("*.whl"), default=None)
         if wheel is None:
             sys.exit("This needs the wheel, which `./run package` makes.")
-        for packages in (["numpy", "h5py", "meshioplusplus"],
+        for packages in (["numpy", "h5py", "vtk", "meshioplusplus"],
                          ["--force-reinstall", "--no-deps", str(wheel)]):
             subprocess.run([python, "-m", "pip", "install", "-q", *packages], check=True)
         table("Mesh", "Read", "File", "`meshioplusplus.read` / `meshbridge.read`")

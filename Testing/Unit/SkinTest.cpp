@@ -1,6 +1,5 @@
 #include "Core/Operations/Geometry/Skin.h"
 
-#include "Core/Model/Runs.h"
 #include "Core/Operations/MapPoints.h"
 #include "Core/Operations/Subset.h"
 #include "Testing/Unit/Examples.h"
@@ -64,26 +63,6 @@ TEST(Skin, IsTheFacesThatOneSolidHasAndTheOtherCells) {
     keepCells(mesh, identity(40));
     expectRightSkin(mesh);
   }
-}
-
-TEST(Runs, EndWhereAnyColumnChanges) {
-  constexpr Index count = 600000;
-  const std::vector<Index> starts{0, 1, 512, 513, 1 << 18, (1 << 18) + 1, count - 1};
-  Buffer<std::uint8_t> narrow(count, 0);
-  Buffer<double> wide(count, 0);
-  for (Index run = 1; run < sizeOf(starts); ++run)
-    if (run % 2 == 0)
-      std::fill(narrow.begin() + starts[run], narrow.end(), run);
-    else
-      std::fill(wide.begin() + starts[run], wide.end(), run);
-  std::vector<Index> found{0};
-  Runs(count).by(narrow).by(wide).by(nullptr).forEach([&](Index first, Index end) {
-    EXPECT_EQ(first, found.back());
-    found.push_back(end);
-  });
-  EXPECT_EQ(found.back(), count);
-  found.pop_back();
-  EXPECT_EQ(found, starts);
 }
 
 } // namespace
