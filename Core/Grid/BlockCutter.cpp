@@ -41,22 +41,41 @@ private:
   Buffer<Index> local_;
 };
 
-/// Copies cells that nothing else will read. Long runs of them give their memory back at once.
-Cells takeCells(Cells& cells, std::span<const Index> ids) {
-  constexpr std::size_t batch = 1 << 17;
-  Cells taken;
-  for (; !ids.empty(); ids = ids.subspan(std::min(batch, ids.size()))) {
-    const std::span<const Index> some = ids.first(std::min(batch, ids.size()));
-    if (taken.size() == 0)
-      taken = cells.gather(some);
-    else
-      taken.append(cells.gather(some));
-    if (some.back() - some.front() + 1 == sizeOf(some))
-      cells.connectivity.visit([&](auto& nodes) {
-        os::discardPages(nodes.data() + cells.offsets[some.front()],
-                         nodes.data() + cells.offsets[some.back() + 1]);
-      });
+/// Copies a stretch of cells to their place in `target`, and gives back their memory.
+void moveStretch(Cells& cells, Index first, Index end, Index place, Cells& target) {
+  const Index start = cells.offsets[first];
+  const Index count = cells.offsets[end] - start;
+  const Index at = target.offsets[place];
+  std::copy_n(&cells.types[first], end - first, &target.types[place]);
+  for (Index cell = first; cell < end; ++cell)
+    target.offsets.set(++place, cells.offsets[cell + 1] - start + at);
+  cells.connectivity.visit([&](auto& from) {
+    target.connectivity.visit(
+        [&](auto& to) { std::copy_n(from.data() + start, count, to.data() + at); });
+    os::discardPages(from.data() + start, from.data() + start + count);
+  });
+}
+
+/// Cells that nothing else will read. Those in long stretches never take their memory twice.
+Cells takeCells(Cells& cells, const Buffer<Index>& ids) {
+  constexpr Index longest = 1 << 17;
+  constexpr Index shortestMean = 1 << 12;
+  std::vector<std::array<Index, 2>> stretches;
+  for (const Index cell : ids) {
+    if (stretches.empty() || stretches.back()[1] != cell || cell % longest == 0)
+      stretches.push_back({cell, cell});
+    ++stretches.back()[1];
+    if (sizeOf(stretches) > ids.size() / shortestMean || !cells.faceStream.empty())
+      return cells.gather(ids);
   }
+  Index nodes = 0;
+  for (const auto [first, end] : stretches)
+    nodes += cells.offsets[end] - cells.offsets[first];
+  Cells taken;
+  taken.allocate(ids.size(), nodes, cells.connectivity.isWide() ? INT64_MAX : 0);
+  Index place = 0;
+  for (const auto [first, end] : stretches)
+    moveStretch(cells, first, end, std::exchange(place, place + end - first), taken);
   return taken;
 }
 

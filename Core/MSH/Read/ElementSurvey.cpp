@@ -1,6 +1,7 @@
 // The first pass over $Elements in versions 1 and 2.
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Base/ThreadCount.h"
 #include "Core/MSH/Read/ElementHeader.h"
 #include "Core/MSH/Read/Sections.h"
 
@@ -115,22 +116,28 @@ std::vector<Survey> surveyText(Cursor in) {
   constexpr std::size_t stretch = 1 << 19;
   const std::string_view text = in.rest();
   std::vector<Cursor> starts;
-  for (std::size_t at = 0; at < text.size(); at = text.find('\n', at + stretch)) {
-    starts.push_back(in);
-    starts.back().moveTo(text.data() + at);
-    starts.back().skipRemarks();
-  }
   const auto stopOf = [&](Index i) {
     return i + 1 < sizeOf(starts) ? starts[i + 1].position() : text.data() + text.size();
   };
-  std::vector<Survey> surveys(starts.size());
-  parallelFor(sizeOf(starts), 1, [&](Index i, Index) {
-    try {
-      surveys[i] = survey(starts[i], {}, stopOf(i), INT64_MAX);
-    } catch (const Error&) {
-      surveys[i] = {};
+  std::vector<Survey> surveys;
+  // Finding all starts at once would bring the whole file into memory.
+  for (std::size_t at = 0; at < text.size();) {
+    const Index done = sizeOf(surveys);
+    for (; at < text.size() && sizeOf(starts) <= done + Index{16} * threadCount();
+         at = text.find('\n', at + stretch)) {
+      starts.push_back(in);
+      starts.back().moveTo(text.data() + at);
+      starts.back().skipRemarks();
     }
-  });
+    surveys.resize(starts.size() - (at < text.size() ? 1 : 0));
+    parallelFor(sizeOf(surveys) - done, 1, [&](Index i, Index) {
+      try {
+        surveys[done + i] = survey(starts[done + i], {}, stopOf(done + i), INT64_MAX);
+      } catch (const Error&) {
+        surveys[done + i] = {};
+      }
+    });
+  }
   for (Index i = 0; i < sizeOf(starts); ++i) {
     in.skipRemarks();
     if (surveys[i].batch.records.position() != in.position())
@@ -141,12 +148,12 @@ std::vector<Survey> surveyText(Cursor in) {
 }
 
 /// Where an element starts is known only from the one before, so this runs on one thread. Most of
-/// its time would go to page faults, which all threads take first.
+/// its time would go to page faults, which all threads take first, unless memory matters more.
 std::vector<Survey> surveyBinary(Cursor in, Index count) {
   constexpr Index page = 4096;
   constexpr Index usualBytes = 40;
   const std::string_view likely = in.rest().substr(0, saturatedProduct(count, usualBytes));
-  parallelFor(sizeOf(likely), 512 * page, [&](Index first, Index end) {
+  parallelFor(isOneOfSeveralRanks() ? 0 : sizeOf(likely), 512 * page, [&](Index first, Index end) {
     for (Index at = first; at < end; at += page)
       static_cast<void>(*static_cast<const volatile char*>(likely.data() + at));
   });
