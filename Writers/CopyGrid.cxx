@@ -26,7 +26,7 @@ Array copyPoints(vtkDataSet* data) {
 }
 
 IndexArray copyIndices(vtkDataArray* array) {
-  Array values = toField(array)->values;
+  Array values = std::move(toField(array)->values);
   if (values.type() == ScalarType::Int32)
     return values.take<std::int32_t>();
   return values.take<Index>();

@@ -63,14 +63,31 @@ private:
   std::array<Buffer<double>, 3> columns_;
 };
 
+/// The quick way for the commonest cells. Returns false if there are others among them.
+bool measureTetrahedra(const Mesh& mesh, Index first, Index end, Buffer<double>& sizes) {
+  const Cells& cells = mesh.cells;
+  if (mesh.isSingle() || cells.offsets[end] - cells.offsets[first] != 4 * (end - first) ||
+      std::count(&cells.types[first], cells.types.data() + end, CellType::Tetra) != end - first)
+    return false;
+  const double* xyz = mesh.points.as<double>().data();
+  const auto at = [xyz](Index i) { return Vec3{xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]}; };
+  cells.connectivity.visit([&](const auto& all) {
+    const auto* nodes = &all[cells.offsets[first]];
+    for (Index cell = first; cell < end; ++cell, nodes += 4)
+      sizes[cell] = tetraVolume(at(nodes[0]), at(nodes[1]), at(nodes[2]), at(nodes[3]));
+  });
+  return true;
+}
+
 Statistics measureCells(const Mesh& mesh, bool alongCurves) {
   CellShape shape(mesh);
   Statistics result{.bounds = boundsOf(mesh), .groups = std::vector<Extent>(mesh.groups.size())};
   std::vector<Extent> overlaps(mesh.cellGroups.overlaps.size());
   Buffer<double> sizes(mesh.cellCount());
   parallelFor(sizes.size(), 1 << 15, [&](Index first, Index end) {
-    for (Index cell = first; cell < end; ++cell)
-      sizes[cell] = cellSize(mesh, cell);
+    if (!measureTetrahedra(mesh, first, end, sizes))
+      for (Index cell = first; cell < end; ++cell)
+        sizes[cell] = cellSize(mesh, cell);
   });
   Runs runs(mesh.cellCount());
   runs.by(mesh.cells.types).by(mesh.cellGroups.codes).forEach([&](Index first, Index end) {

@@ -1,5 +1,6 @@
 #include "Core/Grid/BlockCutter.h"
 
+#include "Core/Base/Parallel.h"
 #include "Core/Base/System/Process.h"
 #include "Core/Model/Names.h"
 #include "Core/Operations/MapPoints.h"
@@ -19,6 +20,21 @@ public:
       lastBlock_[point] = block;
       points.push_back(point);
     }
+  }
+  void useAll(const IndexArray& nodes, std::int32_t block, Buffer<Index>& points) {
+    nodes.visit([&](const auto& all) {
+      if (all.size() < local_.size()) {
+        for (const Index point : all)
+          use(point, block, points);
+        return;
+      }
+      // Marking needs no branch.
+      for (const Index point : all)
+        lastBlock_[point] = block;
+      for (Index point = 0; point < local_.size(); ++point)
+        if (lastBlock_[point] == block)
+          points.push_back(point);
+    });
   }
   void number(std::int32_t block, Buffer<Index>& points) {
     // For a large block, one pass over all points is quicker than sorting.
@@ -41,17 +57,24 @@ private:
   Buffer<Index> local_;
 };
 
-/// Copies a stretch of cells to their place in `target`, and gives back their memory.
-void moveStretch(Cells& cells, Index first, Index end, Index place, Cells& target) {
+struct Stretch {
+  Index first;
+  Index end;
+  Index place; ///< of its first cell in the block, and of that cell's first node
+  Index firstNode;
+};
+
+/// Copies the cells to their place in `target`, and gives back their memory.
+void moveStretch(Cells& cells, Stretch stretch, Cells& target) {
+  const auto [first, end, place, firstNode] = stretch;
   const Index start = cells.offsets[first];
   const Index count = cells.offsets[end] - start;
-  const Index at = target.offsets[place];
   std::copy_n(&cells.types[first], end - first, &target.types[place]);
-  for (Index cell = first; cell < end; ++cell)
-    target.offsets.set(++place, cells.offsets[cell + 1] - start + at);
+  for (Index cell = first + 1; cell <= end; ++cell)
+    target.offsets.set(place + cell - first, cells.offsets[cell] - start + firstNode);
   cells.connectivity.visit([&](auto& from) {
     target.connectivity.visit(
-        [&](auto& to) { std::copy_n(from.data() + start, count, to.data() + at); });
+        [&](auto& to) { std::copy_n(from.data() + start, count, to.data() + stretch.firstNode); });
     os::discardPages(from.data() + start, from.data() + start + count);
   });
 }
@@ -60,22 +83,22 @@ void moveStretch(Cells& cells, Index first, Index end, Index place, Cells& targe
 Cells takeCells(Cells& cells, const Buffer<Index>& ids) {
   constexpr Index longest = 1 << 17;
   constexpr Index shortestMean = 1 << 12;
-  std::vector<std::array<Index, 2>> stretches;
-  for (const Index cell : ids) {
-    if (stretches.empty() || stretches.back()[1] != cell || cell % longest == 0)
-      stretches.push_back({cell, cell});
-    ++stretches.back()[1];
-    if (sizeOf(stretches) > ids.size() / shortestMean || !cells.faceStream.empty())
-      return cells.gather(ids);
-  }
+  std::vector<Stretch> stretches;
   Index nodes = 0;
-  for (const auto [first, end] : stretches)
-    nodes += cells.offsets[end] - cells.offsets[first];
+  for (Index place = 0; place < ids.size();) {
+    if (sizeOf(stretches) >= ids.size() / shortestMean || !cells.faceStream.empty())
+      return cells.gather(ids);
+    Index count = std::min(longest, ids.size() - place);
+    while (ids[place + count - 1] - ids[place] != count - 1) // the ids rise
+      count /= 2;
+    stretches.push_back({ids[place], ids[place] + count, place, nodes});
+    nodes += cells.offsets[ids[place] + count] - cells.offsets[ids[place]];
+    place += count;
+  }
   Cells taken;
   taken.allocate(ids.size(), nodes, cells.connectivity.isWide() ? INT64_MAX : 0);
-  Index place = 0;
-  for (const auto [first, end] : stretches)
-    moveStretch(cells, first, end, std::exchange(place, place + end - first), taken);
+  parallelFor(sizeOf(stretches), 1,
+              [&](Index i, Index) { moveStretch(cells, stretches[i], taken); });
   return taken;
 }
 
@@ -131,10 +154,7 @@ void BlockCutter::cutCells(Cells cells, Index pointCount, Blocks& result) {
     const auto block = static_cast<std::int32_t>((keeper + turn) % sizeOf(members_));
     Members& own = members_[block];
     Cells& copies = result.blocks[block].grid.cells = takeCells(cells, own.cells);
-    copies.connectivity.visit([&](const auto& nodes) {
-      for (const Index point : nodes)
-        numbering.use(point, block, own.points);
-    });
+    numbering.useAll(copies.connectivity, block, own.points);
     for (const Index point : own.markedPoints)
       numbering.use(point, block, own.points);
     for (Index point = 0; block == keeper && point < pointCount; ++point)
