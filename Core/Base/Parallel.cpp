@@ -1,6 +1,7 @@
 #include "Core/Base/Parallel.h"
 
 #include "Core/Base/Search.h"
+#include "Core/Base/System/PageTrimmer.h"
 #include "Core/Base/System/Process.h"
 #include "Core/Base/ThreadCount.h"
 
@@ -94,6 +95,8 @@ Index parallelFindAny(std::string_view text, std::string_view bytes) {
   parallelFor(sizeOf(text), grain, [&](Index first, Index end) {
     const std::size_t at =
         first < found ? findAny(text.substr(0, end), bytes, first) : std::string_view::npos;
+    if (first < found)
+      PageTrimmer::keepUp();
     for (Index known = found; at < static_cast<std::size_t>(known) &&
                               !found.compare_exchange_weak(known, static_cast<Index>(at));) {
     }

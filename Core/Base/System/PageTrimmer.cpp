@@ -2,10 +2,13 @@
 
 #include "Core/Base/System/Mapping.h"
 
+#include <atomic>
 #include <malloc.h>
 
 namespace meshbridge {
 namespace {
+
+std::atomic<int> trimmers = 0;
 
 void trimUntil(const std::future<void>& end) {
   using namespace std::chrono_literals;
@@ -32,10 +35,17 @@ PageTrimmer::PageTrimmer(bool isWanted) {
       });
   // A new thread may wait longer for its turn than a search through the file takes.
   started.wait();
+  ++trimmers;
 }
 
 PageTrimmer::~PageTrimmer() {
+  trimmers -= work_.valid() ? 1 : 0;
   end_.set_value();
+}
+
+void PageTrimmer::keepUp() {
+  if (trimmers > 0)
+    Mapping::releaseAllPages();
 }
 
 } // namespace meshbridge

@@ -13,6 +13,10 @@ public:
   PageTrimmer& operator=(const PageTrimmer&) = delete;
   ~PageTrimmer();
 
+  /// For loops that pass through a file so quickly that they cannot wait for the trimmer's thread,
+  /// which a busy machine delays. Costs nothing while there is no trimmer.
+  static void keepUp();
+
 private:
   std::promise<void> end_;
   std::future<void> work_;
