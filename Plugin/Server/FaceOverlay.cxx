@@ -1,8 +1,8 @@
 #include "FaceOverlay.h"
 
 #include "Compatibility.h"
-#include "CopyGrid.h"
 #include "GatherArrays.h"
+#include "GridToMesh.h"
 #include "SurfaceFilter.h"
 
 #include <vtkCellData.h>

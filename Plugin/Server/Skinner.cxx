@@ -1,8 +1,8 @@
 #include "Skinner.h"
 
 #include "Compatibility.h"
-#include "CopyGrid.h"
 #include "GatherArrays.h"
+#include "GridToMesh.h"
 
 #include "Core/Model/Runs.h"
 #include "Core/Operations/Geometry/Skin.h"
