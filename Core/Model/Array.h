@@ -124,8 +124,9 @@ public:
   /// The same in place of the array, which is left empty. It copies only to convert.
   template <class T>
   Buffer<T> take() {
-    Array own = type_ == scalarTypeOf<T>() ? std::move(*this) : converted(scalarTypeOf<T>());
-    bytes_ = {};
+    Array own = std::move(*this);
+    if (own.type_ != scalarTypeOf<T>())
+      own = own.converted(scalarTypeOf<T>());
     const Index count = own.size();
     return Buffer<T>::adopt(reinterpret_cast<T*>(own.bytes_.release()), count);
   }
